@@ -1,0 +1,61 @@
+// Package random is a small generator whose calls inline into hot loops and
+// whose output is fixed by this file alone, so a seed repeats everywhere.
+package random
+
+import (
+	"math/bits"
+
+	"dbcm/gocore/internal/portable"
+)
+
+// Source is a counter passed through a multiply-and-fold mixer (Wang Yi's
+// wyrand construction). It is not safe for concurrent use.
+type Source struct{ state uint64 }
+
+// New returns the generator for one numbered stream of a seed. Parallel work
+// takes a stream per piece, never per thread.
+func New(seed, stream uint64) Source {
+	return Source{Mix(Mix(seed) + stream)}
+}
+
+// Mix scrambles x one-to-one, with the constants of SplitMix64.
+func Mix(x uint64) uint64 {
+	x += 0x9e3779b97f4a7c15
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
+
+// Uint64 returns 64 random bits.
+func (s *Source) Uint64() uint64 {
+	s.state += 0xa0761d6478bd642f
+	hi, lo := bits.Mul64(s.state, s.state^0xe7037ed1a0b428db)
+	return hi ^ lo
+}
+
+// Below returns a uniform integer in [0, n), with a bias under n/2^64.
+func (s *Source) Below(n int) int {
+	hi, _ := bits.Mul64(s.Uint64(), uint64(n))
+	return int(hi)
+}
+
+// Float returns a uniform number in [0, 1).
+func (s *Source) Float() float64 {
+	return float64(float64(s.Uint64()>>11) * 0x1p-53)
+}
+
+// Exponential returns an exponential variate of mean 1. An annealer accepts a
+// move whose cost is at most the temperature times this.
+func (s *Source) Exponential() float64 {
+	return -portable.Log(1 - s.Float())
+}
+
+// Shuffle puts items in a uniformly random order.
+func Shuffle[T any](s *Source, items []T) {
+	local := *s // keeps the state in a register
+	for i := len(items) - 1; i > 0; i-- {
+		j := local.Below(i + 1)
+		items[i], items[j] = items[j], items[i]
+	}
+	*s = local
+}

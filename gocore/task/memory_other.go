@@ -1,0 +1,7 @@
+//go:build !linux
+
+package task
+
+import "math"
+
+func availableMemory() (bytes int64, limit string) { return math.MaxInt64, "" }
