@@ -1,0 +1,18 @@
+package main
+
+// #include "exports.h"
+import "C"
+
+import (
+	"dbcm/gocore/graph"
+	"dbcm/gocore/task"
+)
+
+//export dbcm_degrees
+func dbcm_degrees(call *C.dbcm_call, numNodes C.int64_t, edges *C.const_int32, numEdges C.int64_t, degrees *C.int32_t) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		counted, err := graph.Degrees(ctl, int(numNodes), view[graph.Edge](edges, numEdges))
+		copy(view[int32](degrees, numNodes), counted)
+		return err
+	})
+}

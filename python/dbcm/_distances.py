@@ -1,0 +1,136 @@
+"""`PathLengths`: the distances that a search from some roots found."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+import operator
+from typing import Any
+
+import numpy as np
+
+from ._types import Int64Array
+
+_PICKLE_VERSION = 1
+
+
+def check_pickle_version(version: int, supported: int) -> None:
+    """Refuse a pickle that a later release wrote."""
+    if version > supported:
+        raise ValueError(
+            f"this pickle has format {version}, but this release of dbcm reads up to "
+            f"format {supported}; upgrade dbcm"
+        )
+
+
+@dataclasses.dataclass(frozen=True, eq=False, repr=False)
+class PathLengths:
+    """Shortest-path lengths of a graph, exact or from a sample of roots.
+
+    `path_lengths` and `Network.path_lengths` return one. It is immutable.
+
+    Attributes
+    ----------
+    histogram : ndarray of int64
+        ``histogram[d]`` counts the (root, other node) pairs at distance d, so
+        an exact result counts each pair of nodes twice. ``histogram[0]`` is 0.
+    num_nodes : int
+        The size of the graph.
+    samples : int
+        The number of roots; `num_nodes` when exact.
+    stderr : float
+        The standard error of `reachable_mean`, and so of a finite `mean`. It
+        is 0 when exact.
+
+    Examples
+    --------
+    >>> lengths = dbcm.path_lengths([(0, 1), (1, 2), (2, 3)])
+    >>> lengths.wiener, lengths.diameter, lengths.histogram.tolist()
+    (10, 3, [0, 6, 4, 2])
+    """
+
+    histogram: Int64Array
+    num_nodes: int
+    samples: int
+    stderr: float
+
+    def __post_init__(self) -> None:
+        self.histogram.setflags(write=False)
+
+    @property
+    def exact(self) -> bool:
+        """Whether every node was a root."""
+        return self.samples == self.num_nodes
+
+    @property
+    def connected(self) -> bool:
+        """Whether the graph is connected. This is certain even from one root."""
+        return self._moment(0) == self.samples * (self.num_nodes - 1)
+
+    @property
+    def mean(self) -> float:
+        """The average shortest-path length; infinite if the graph is disconnected."""
+        return self.reachable_mean if self.connected else math.inf
+
+    @property
+    def reachable_mean(self) -> float:
+        """The average over the pairs that a path joins; 0 if none was found."""
+        return self._moment(1) / max(self._moment(0), 1)
+
+    @property
+    def std(self) -> float:
+        """The standard deviation of the distance over the pairs that a path joins."""
+        pairs = self._moment(0)
+        return math.sqrt((pairs * self._moment(2) - self._moment(1) ** 2) / max(pairs, 1) ** 2)
+
+    @property
+    def diameter(self) -> int | float | None:
+        """The longest distance: None unless exact, infinite if disconnected."""
+        return self._if_exact(len(self.histogram) - 1)
+
+    @property
+    def wiener(self) -> int | float | None:
+        """The sum of distances, each pair once: None unless exact, infinite if disconnected."""
+        return self._if_exact(self._moment(1) // 2)
+
+    def _if_exact(self, value: int) -> int | float | None:
+        if not self.exact:
+            return None
+        return value if self.connected else math.inf
+
+    def _moment(self, power: int) -> int:
+        """Sum distance**power over the pairs, in integers that cannot overflow."""
+        terms = self.histogram.tolist()
+        for _ in range(power):
+            terms = map(operator.mul, terms, range(len(self.histogram)))
+        return int(sum(terms))
+
+    def _summary(self) -> str:
+        text = f"{self.reachable_mean:.6g}"
+        if not self.exact:
+            text += f" ± {self.stderr:.2g}"
+        if not self.connected:
+            text = f"inf ({text} where reachable)"
+        return f"{text}, " + ("exact" if self.exact else f"from {self.samples:,} roots")
+
+    def __repr__(self) -> str:
+        return f"<PathLengths: mean {self._summary()}>"
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, PathLengths):
+            return NotImplemented
+        return self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _key(self) -> tuple[int, int, bytes]:
+        return self.num_nodes, self.samples, self.histogram.tobytes()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"version": _PICKLE_VERSION, **vars(self)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        check_pickle_version(state.pop("version"), _PICKLE_VERSION)
+        vars(self).update(state, histogram=np.asarray(state["histogram"], np.int64))
+        self.__post_init__()

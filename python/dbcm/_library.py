@@ -1,0 +1,88 @@
+"""Loading the Go library, and the structures of ``dbcm.h`` that every call shares."""
+
+from __future__ import annotations
+
+import ctypes
+import os
+import sys
+from pathlib import Path
+
+_SUFFIX = {"darwin": ".dylib", "win32": ".dll"}.get(sys.platform, ".so")
+_PATH = Path(__file__).with_name("libdbcm" + _SUFFIX)
+_MIB = 1 << 20
+
+_library: ctypes.CDLL | None = None
+_loaded_by: int | None = None
+
+
+class Call(ctypes.Structure):
+    """``dbcm_call``: the cancel flag, progress and error of one call."""
+
+    _fields_ = (
+        ("cancel", ctypes.c_int32),
+        ("threads", ctypes.c_int32),
+        ("fraction", ctypes.c_double),
+        ("best", ctypes.c_double),
+        ("node", ctypes.c_int32),
+        ("os_error", ctypes.c_int32),
+        ("message", ctypes.c_char * 2048),
+    )
+
+
+class RawBuffer(ctypes.Structure):
+    """``dbcm_buffer``: memory that the library allocated."""
+
+    _fields_ = (("data", ctypes.c_void_p), ("size", ctypes.c_int64))
+
+
+def load() -> ctypes.CDLL:
+    """Return the library. It is loaded on first use, so that earlier forks are safe."""
+    global _library, _loaded_by
+    if _library is None:
+        if sys.platform == "linux":
+            _check_room_for_runtime()
+        _loaded_by = os.getpid()  # first, in case another thread forks meanwhile
+        try:
+            library = ctypes.CDLL(str(_PATH))
+        except OSError as error:
+            _loaded_by = None
+            raise ImportError(
+                f"dbcm cannot load its compiled library: {error}. Build it for this "
+                "machine with `pip install .` in the source folder."
+            ) from error
+        library.dbcm_free.argtypes = (ctypes.c_void_p,)
+        library.dbcm_free.restype = None
+        _library = library
+    return _library
+
+
+def is_inherited() -> bool:
+    """Tell whether this process was forked after the load, and so lacks Go's threads."""
+    return _loaded_by is not None and _loaded_by != os.getpid()
+
+
+def _check_room_for_runtime() -> None:
+    """Raise MemoryError where the Go runtime would end the process as it starts."""
+    import resource
+
+    for limit, usage_field, needed, name in (
+        (resource.RLIMIT_AS, "VmSize:", 1536 * _MIB, "address-space limit (ulimit -v)"),
+        (resource.RLIMIT_DATA, "VmData:", 192 * _MIB, "data limit (ulimit -d)"),
+    ):
+        allowed = resource.getrlimit(limit)[0]
+        if allowed == resource.RLIM_INFINITY:
+            continue
+        room = allowed - _bytes_in_use(usage_field)
+        if room < needed:
+            raise MemoryError(
+                f"dbcm's Go runtime reserves about {needed // _MIB} MiB as it starts, but "
+                f"the {name} leaves {max(room, 0) // _MIB} MiB; raise that limit"
+            )
+
+
+def _bytes_in_use(field: str) -> int:
+    try:
+        lines = Path("/proc/self/status").read_text(errors="replace").splitlines()
+    except OSError:
+        return 0
+    return next((int(line.split()[1]) << 10 for line in lines if line.startswith(field)), 0)

@@ -1,0 +1,178 @@
+"""`path_lengths`: measuring a graph."""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Sequence
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from ._arguments import check_integer, check_progress, check_threads, resolve_seed
+from ._bridge import Native, allocate
+from ._distances import PathLengths
+from ._inputs import Graph, as_graph
+from ._parameters import Buffer, In, Out
+from ._types import Int32Array, Int64Array, Progress, Seed
+
+_AUTO, _ALL = 0, -1
+_TITLE = "path lengths"
+
+
+class _Summary(ctypes.Structure):
+    """``dbcm_path_summary``."""
+
+    _fields_ = (
+        ("roots", ctypes.c_int64),
+        ("mean", ctypes.c_double),
+        ("standard_error", ctypes.c_double),
+    )
+
+
+_GRAPH = (ctypes.c_int64, In(np.int32), ctypes.c_int64)
+_path_lengths = Native(
+    "dbcm_path_lengths", *_GRAPH, ctypes.c_int64, ctypes.c_uint64, _Summary, Buffer
+)
+_sample_roots = Native("dbcm_sample_roots", *_GRAPH, ctypes.c_int64, ctypes.c_uint64, Buffer)
+_measure_roots = Native(
+    "dbcm_measure_roots",
+    *(*_GRAPH, In(np.int32), ctypes.c_int64, Out(np.int64), Out(np.int64), Buffer),
+)
+_standard_error = Native(
+    "dbcm_standard_error",
+    *(ctypes.c_int64, In(np.int64), In(np.int64), ctypes.c_int64, Out(np.float64)),
+)
+
+
+def path_lengths(
+    graph: Any,
+    samples: int | Literal["auto", "all"] = "auto",
+    *,
+    num_nodes: int | None = None,
+    seed: Seed = None,
+    threads: int | None = None,
+    executor: Any = None,
+    progress: Progress = "auto",
+) -> PathLengths:
+    """Measure the shortest-path lengths of an undirected graph.
+
+    Every edge has length 1: weights are ignored.
+
+    Parameters
+    ----------
+    graph : Network, (M, 2) array, networkx or igraph graph, or SciPy sparse matrix
+        Loops and repeated edges are allowed. A directed graph is refused.
+    samples : "auto", "all" or int
+        How many roots to search from, drawn uniformly without replacement.
+        "all" is exact. "auto" is exact while that takes about a second, judged
+        from the graph and not the clock, and else aims at a standard error of 0.1%.
+    num_nodes : int, optional
+        For an edge array; the default is one more than its largest entry.
+    seed : None, int, numpy.random.Generator, RandomState or random.Random
+        Fixes the roots, whatever the threads, the executor and the processor.
+    threads : int, optional
+        How many to use at most; the default is one per core.
+    executor : concurrent.futures.Executor or dask.distributed.Client, optional
+        Spreads the roots over its workers.
+    progress : "auto" or bool
+        "auto" shows a bar for a long call in a terminal or in Jupyter.
+
+    Returns
+    -------
+    PathLengths
+
+    Examples
+    --------
+    >>> dbcm.path_lengths([(0, 1), (1, 2), (2, 3), (3, 4)]).mean
+    2.0
+    >>> apart = dbcm.path_lengths([(0, 1), (2, 3)])
+    >>> apart.mean, apart.reachable_mean
+    (inf, 1.0)
+    """
+    checked = as_graph(graph, num_nodes)
+    count = _check_samples(samples, checked.num_nodes)
+    if executor is None:
+        return measure(checked, count, resolve_seed(seed), threads, progress)
+
+    from . import _executor
+
+    check_threads(threads)
+    check_progress(progress)
+    roots = Buffer()
+    _sample_roots(*_unpack(checked), count, resolve_seed(seed), roots, threads=threads)
+    parts = _executor.measure_in_parts(
+        executor, checked.edges, checked.num_nodes, roots.array(np.int32), threads, progress
+    )
+    return _merge(parts, checked.num_nodes)
+
+
+def measure(
+    graph: Graph, samples: int, seed: int, threads: int | None, progress: Progress
+) -> PathLengths:
+    """Measure in this process; samples is a count, or 0 to choose one."""
+    summary, histogram = _Summary(), Buffer()
+    work = _work(graph, samples if samples > 0 else graph.num_nodes)
+    _path_lengths(
+        *(*_unpack(graph), samples, seed, summary, histogram),
+        work=work,
+        threads=threads,
+        progress=progress,
+        title=_TITLE,
+    )
+    return PathLengths(
+        histogram.array(np.int64), graph.num_nodes, summary.roots, summary.standard_error
+    )
+
+
+class RootTotals(NamedTuple):
+    """What the searches from some roots found."""
+
+    histogram: Int64Array
+    sums: Int64Array
+    reached: Int64Array
+
+
+def measure_roots(
+    edges: Int32Array, num_nodes: int, roots: Int32Array, threads: int | None
+) -> RootTotals:
+    """Search from the given roots. This is the task that an executor runs."""
+    graph = as_graph(edges, num_nodes)
+    roots = np.require(roots, np.int32, "CA")
+    sums, reached = allocate((2, len(roots)), np.int64)
+    histogram = Buffer()
+    _measure_roots(
+        *(*_unpack(graph), roots, len(roots), sums, reached, histogram),
+        work=_work(graph, len(roots)),
+        threads=threads,
+    )
+    return RootTotals(histogram.array(np.int64), sums, reached)
+
+
+def _merge(parts: Sequence[RootTotals], num_nodes: int) -> PathLengths:
+    histogram = np.zeros(max(len(part.histogram) for part in parts), np.int64)
+    for part in parts:
+        histogram[: len(part.histogram)] += part.histogram
+    sums = np.concatenate([part.sums for part in parts])
+    reached = np.concatenate([part.reached for part in parts])
+    stderr = np.zeros(1)
+    if len(sums) < num_nodes:
+        _standard_error(num_nodes, sums, reached, len(sums), stderr, work=10 * len(sums))
+    return PathLengths(histogram, num_nodes, len(sums), float(stderr[0]))
+
+
+def _check_samples(samples: object, num_nodes: int) -> int:
+    if not isinstance(samples, str):
+        count = check_integer("samples", samples, 1)
+        return count if count < num_nodes else _ALL
+    if samples not in ("auto", "all"):
+        raise ValueError(f"samples must be 'auto', 'all' or a number of roots, not {samples!r}")
+    return _AUTO if samples == "auto" else _ALL
+
+
+def _unpack(graph: Graph) -> tuple[int, Int32Array, int]:
+    return graph.num_nodes, graph.edges, len(graph.edges)
+
+
+def _work(graph: Graph, roots: int) -> int:
+    """Bound the nanoseconds by those of building the graph and one queue search a root."""
+    return 2 * (roots + 10) * (graph.num_nodes + 2 * len(graph.edges))

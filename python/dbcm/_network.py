@@ -1,0 +1,341 @@
+"""`Network`: an immutable graph, and how it came about."""
+
+from __future__ import annotations
+
+import ctypes
+import html
+import os
+from collections.abc import Hashable, Iterable
+from typing import Any, NoReturn
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arguments import derive_seed
+from ._bridge import Native, allocate, check_memory
+from ._distances import PathLengths, check_pickle_version
+from ._extras import require
+from ._inputs import Graph, HasGraph, as_graph, count_degrees
+from ._measure import measure
+from ._parameters import In, Out
+from ._types import Int32Array, Labels
+
+_PICKLE_VERSION = 1
+
+_GRAPH = (ctypes.c_int64, In(np.int32), ctypes.c_int64)
+_is_simple = Native("dbcm_is_simple", *_GRAPH, Out(np.int32))
+_components = Native("dbcm_components", *_GRAPH, Out(np.int32))
+
+
+class Network(HasGraph):
+    """An undirected graph on the nodes 0 to N - 1. It is immutable and picklable.
+
+    The functions that build or read a graph return one. The constructor takes
+    a copy of any other graph.
+
+    Parameters
+    ----------
+    graph : Network, (M, 2) array, networkx or igraph graph, or SciPy sparse matrix
+        Edge weights are ignored. A directed graph is refused.
+    num_nodes : int, optional
+        For an edge array; the default is one more than its largest entry.
+    labels : iterable, optional
+        A distinct name for each node, in place of the graph's own.
+
+    Examples
+    --------
+    >>> net = dbcm.Network([(0, 1), (1, 2)], labels="abc")
+    >>> net.degrees.tolist(), net.path_lengths.wiener
+    ([1, 2, 1], 4)
+    """
+
+    # _facts holds what the maker knew, and what has been computed since.
+    __slots__ = ("__weakref__", "_facts", "_threads")
+    _facts: dict[str, Any]
+    _threads: int | None
+
+    def __init__(
+        self, graph: Any, *, num_nodes: int | None = None, labels: Iterable[Hashable] | None = None
+    ) -> None:
+        edges, count, names = as_graph(graph, num_nodes)
+        if labels is not None:
+            names = tuple(labels.tolist() if isinstance(labels, np.ndarray) else labels)
+            if not len(names) == len(set(names)) == count:
+                raise ValueError(
+                    f"labels must name each of the {count} nodes once, but it has "
+                    f"{len(names)} entries, {len(set(names))} of them distinct"
+                )
+        check_memory(edges.nbytes)
+        self._fill(Graph(edges.copy(), count, names), {"method": "given"}, None)
+
+    def _fill(self, graph: Graph, facts: dict[str, Any], threads: int | None) -> None:
+        for value in (*graph, *facts.values()):
+            if isinstance(value, np.ndarray):
+                value.setflags(write=False)
+        object.__setattr__(self, "_graph", graph)
+        object.__setattr__(self, "_facts", facts)
+        object.__setattr__(self, "_threads", threads)
+
+    @property
+    def edges(self) -> Int32Array:
+        """The read-only (M, 2) int32 array of node numbers."""
+        return self._graph.edges
+
+    @property
+    def num_nodes(self) -> int:
+        """N, isolated nodes included."""
+        return self._graph.num_nodes
+
+    @property
+    def num_edges(self) -> int:
+        """M, loops and repeated edges included."""
+        return len(self._graph.edges)
+
+    @property
+    def labels(self) -> Labels | None:
+        """The name of each node, or None if the input had no names."""
+        return self._graph.labels
+
+    @property
+    def degrees(self) -> Int32Array:
+        """The read-only int32 array of degrees. A loop counts twice."""
+        degrees: Int32Array | None = self._facts.get("degrees")
+        if degrees is None:
+            degrees = self._facts["degrees"] = count_degrees(self._graph)
+            degrees.setflags(write=False)
+        return degrees
+
+    @property
+    def method(self) -> str:
+        """The name of the method that made the network."""
+        return str(self._facts["method"])
+
+    @property
+    def seed(self) -> int | None:
+        """The integer seed that repeats the call, or None if nothing was random."""
+        return self._facts.get("seed")
+
+    @property
+    def trace(self) -> NDArray[np.float64] | None:
+        """The energies that `anneal` passed through; None for other methods."""
+        return self._facts.get("trace")
+
+    @property
+    def dropped_loops(self) -> int:
+        """How many loops `read_network` left out."""
+        return int(self._facts.get("dropped_loops", 0))
+
+    @property
+    def dropped_repeats(self) -> int:
+        """How many repeated edges `read_network` left out."""
+        return int(self._facts.get("dropped_repeats", 0))
+
+    @property
+    def simple(self) -> bool:
+        """Whether there is no loop and no repeated edge."""
+        if self._facts.get("simple") is None:
+            answer = np.zeros(1, np.int32)
+            self._run(_is_simple, answer)
+            self._facts["simple"] = bool(answer[0])
+        return bool(self._facts["simple"])
+
+    @property
+    def path_lengths(self) -> PathLengths:
+        """The result of `dbcm.path_lengths` with ``samples="auto"``, kept after first use.
+
+        Its roots follow from `seed`, and are unrelated to any that a search used.
+        """
+        lengths: PathLengths | None = self._facts.get("path_lengths")
+        if lengths is None:
+            seed = derive_seed(self.seed or 0, "path_lengths")
+            lengths = measure(self._graph, 0, seed, self._threads, "auto")
+            self._facts["path_lengths"] = lengths
+        return lengths
+
+    @property
+    def lower_bound(self) -> float:
+        """A mean path length that no connected graph with these degrees is below."""
+        if "lower_bound" not in self._facts:
+            from ._exact import lower_bound
+
+            self._facts["lower_bound"] = lower_bound(self.degrees)
+        return float(self._facts["lower_bound"])
+
+    @property
+    def optimal(self) -> bool:
+        """Whether no simple graph with these degrees has shorter paths; true only if proven.
+
+        The proof is the method's own, or an exact path length that equals `lower_bound`.
+        """
+        if self._facts.get("optimal") is None:
+            self._facts["optimal"] = self.simple and self._meets_bound()
+        return bool(self._facts["optimal"])
+
+    def _meets_bound(self) -> bool:
+        from ._exact import wiener_bound
+
+        lengths = self.path_lengths
+        return lengths.exact and lengths.connected and lengths.wiener == wiener_bound(self.degrees)
+
+    def largest_component(self) -> Network:
+        """Return the component with the most nodes; of equals, the one with the first node.
+
+        Its nodes keep their order and are numbered from 0. Its `labels` are
+        their labels here or, without labels, their numbers here.
+
+        Examples
+        --------
+        >>> dbcm.Network([(0, 1), (2, 3), (3, 4)]).largest_component().labels
+        (2, 3, 4)
+        """
+        component = allocate((self.num_nodes,), np.int32)
+        self._run(_components, component)
+        if not component.any():
+            return self
+        check_memory(56 * self.num_nodes + 24 * self.num_edges)
+        inside = component == np.bincount(component).argmax()
+        nodes = np.flatnonzero(inside)
+        renumbered = np.cumsum(inside, dtype=np.int32) - np.int32(1)
+        edges = renumbered[self.edges[inside[self.edges[:, 0]]]]
+        labels: Labels
+        if self.labels is None:
+            labels = tuple(nodes.tolist())
+        elif isinstance(self.labels, np.ndarray):
+            labels = self.labels[nodes]
+        else:
+            labels = tuple(map(self.labels.__getitem__, nodes.tolist()))
+        return make_network(
+            edges, len(nodes), self.method, labels=labels, seed=self.seed, threads=self._threads
+        )
+
+    def to_networkx(self) -> Any:
+        """Return a networkx ``Graph``, or a ``MultiGraph`` if the network is not simple.
+
+        Nodes carry their labels, and isolated nodes are kept.
+        """
+        networkx = require("networkx", "Network.to_networkx")
+        check_memory(300 * (self.num_nodes + self.num_edges))
+        graph = networkx.Graph() if self.simple else networkx.MultiGraph()
+        names = self._names()
+        graph.add_nodes_from(dict.fromkeys(names))
+        ends = map(names.__getitem__, self.edges.ravel().tolist())
+        graph.add_edges_from(zip(ends, ends, strict=True))
+        return graph
+
+    def to_igraph(self) -> Any:
+        """Return an igraph ``Graph``, with any labels in the vertex attribute "name"."""
+        igraph = require("igraph", "Network.to_igraph")
+        check_memory(32 * self.num_nodes + 128 * self.num_edges)
+        ends = iter(self.edges.ravel().tolist())
+        graph = igraph.Graph(n=self.num_nodes, edges=zip(ends, ends, strict=True))
+        if self.labels is not None:
+            graph.vs["name"] = self._names()
+        return graph
+
+    def to_scipy(self) -> Any:
+        """Return the adjacency matrix as a SciPy ``csr_array`` whose rows sum to the degrees.
+
+        An entry counts the edges between two nodes, and a loop counts twice.
+        """
+        sparse = require("scipy.sparse", "Network.to_scipy")
+        check_memory(8 * self.num_nodes + 64 * self.num_edges)
+        ends = (self.edges.flatten(), self.edges[:, ::-1].flatten())
+        ones = np.ones(self.edges.size, np.int64)
+        return sparse.csr_array((ones, ends), shape=(self.num_nodes, self.num_nodes))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the network to a file that `read_network` reads back."""
+        from ._files import save_network
+
+        save_network(self, path)
+
+    def draw(self, ax: Any = None, **style: Any) -> Any:
+        """Draw the network with matplotlib; see `dbcm.plot.draw`."""
+        from .plot import draw
+
+        return draw(self, ax=ax, **style)
+
+    def _run(self, native: Native, output: Int32Array) -> None:
+        work = 50 * (self.num_nodes + self.num_edges)
+        native(self.num_nodes, self.edges, self.num_edges, output, work=work, threads=self._threads)
+
+    def _names(self) -> list[Any]:
+        if isinstance(self.labels, np.ndarray):
+            return list(self.labels.tolist())
+        return list(range(self.num_nodes) if self.labels is None else self.labels)
+
+    def _description(self) -> dict[str, str]:
+        """Return what is known already: showing a network must not start a computation."""
+        rows = {"nodes": f"{self.num_nodes:,}", "edges": f"{self.num_edges:,}"}
+        rows["method"] = self.method
+        if self.seed is not None:
+            rows["seed"] = str(self.seed)
+        if self.dropped_loops or self.dropped_repeats:
+            rows["dropped"] = f"{self.dropped_loops:,} loops and {self.dropped_repeats:,} repeats"
+        if "path_lengths" in self._facts:
+            rows["ASPL"] = self.path_lengths._summary()
+        if self._facts.get("optimal"):
+            rows["optimal"] = "proven"
+        return rows
+
+    def __repr__(self) -> str:
+        rows = self._description()
+        size = f"{rows.pop('nodes')} nodes, {rows.pop('edges')} edges"
+        return f"<Network: {size}, {', '.join(map(' '.join, rows.items()))}>"
+
+    def _repr_html_(self) -> str:
+        rows = "".join(
+            f"<tr><th>{name}</th><td>{html.escape(text)}</td></tr>"
+            for name, text in self._description().items()
+        )
+        return f"<table><caption>Network</caption>{rows}</table>"
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"cannot change {name!r}: a Network is immutable")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        self.__setattr__(name, None)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"version": _PICKLE_VERSION, **self._graph._asdict(), "facts": dict(self._facts)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        check_pickle_version(state["version"], _PICKLE_VERSION)
+        edges = np.require(state["edges"], np.int32, "CA")
+        self._fill(Graph(edges, state["num_nodes"], state["labels"]), state["facts"], None)
+
+
+def make_network(
+    edges: Int32Array,
+    num_nodes: int,
+    method: str,
+    *,
+    degrees: Int32Array | None = None,
+    labels: Labels | None = None,
+    seed: int | None = None,
+    simple: bool | None = None,
+    optimal: bool | None = None,
+    trace: NDArray[np.float64] | None = None,
+    dropped_loops: int = 0,
+    dropped_repeats: int = 0,
+    threads: int | None = None,
+) -> Network:
+    """Wrap arrays that nobody else holds, without a check or a copy.
+
+    `degrees`, `simple` and `optimal` are worked out on first use if left None.
+    """
+    network = Network.__new__(Network)
+    facts = {
+        "method": method,
+        "degrees": degrees,
+        "seed": seed,
+        "simple": simple,
+        "optimal": optimal,
+        "trace": trace,
+        "dropped_loops": dropped_loops,
+        "dropped_repeats": dropped_repeats,
+    }
+    if isinstance(labels, list):
+        labels = tuple(labels)
+    network._fill(Graph(edges, num_nodes, labels), facts, threads)
+    return network
