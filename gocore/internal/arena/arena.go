@@ -8,6 +8,7 @@ import (
 	"unsafe"
 
 	"dbcm/gocore/internal/work"
+	"dbcm/gocore/task"
 )
 
 // mappedBytes is the size from which an array gets a mapping of its own.
@@ -40,4 +41,16 @@ func Aligned(a *Arena, n int) []uint64 {
 	words := Make[uint64](a, n+cacheLine/8)
 	skip := int(-uintptr(unsafe.Pointer(&words[0])) % cacheLine / 8)
 	return words[skip : skip+n : skip+n]
+}
+
+// Touch faults in the pages of an array that is about to be overwritten in
+// random order. That keeps two workers from clearing the same huge page.
+func Touch[T any](ctl *task.Control, items []T) {
+	var zero T
+	page := 4096 / int(unsafe.Sizeof(zero))
+	work.Ranges(ctl, len(items), 1024*page, func(_, lo, hi int) {
+		for i := lo; i < hi; i += page {
+			items[i] = zero
+		}
+	})
 }

@@ -53,7 +53,15 @@ func (s *Source) Exponential() float64 {
 // Shuffle puts items in a uniformly random order.
 func Shuffle[T any](s *Source, items []T) {
 	local := *s // keeps the state in a register
-	for i := len(items) - 1; i > 0; i-- {
+	i := len(items) - 1
+	// One draw serves two places while their product is far below 2^64.
+	for paired := i < 1<<20; paired && i > 1; i -= 2 {
+		j, rest := bits.Mul64(local.Uint64(), uint64(i+1))
+		k, _ := bits.Mul64(rest, uint64(i))
+		items[i], items[j] = items[j], items[i]
+		items[i-1], items[k] = items[k], items[i-1]
+	}
+	for ; i > 0; i-- {
 		j := local.Below(i + 1)
 		items[i], items[j] = items[j], items[i]
 	}

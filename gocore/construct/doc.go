@@ -1,0 +1,4 @@
+// Package construct builds graphs with given degrees by the degree-biased
+// configuration model (DBCM) of Vila-Miñana and Radicchi, "Efficient generation
+// of networks with minimal average shortest-path distance".
+package construct
