@@ -1,0 +1,3 @@
+// Package distance measures shortest-path lengths in unweighted, undirected
+// graphs, exactly or from a sample of roots, and bounds them from below.
+package distance

@@ -1,0 +1,52 @@
+//go:build !purego
+
+package bfs
+
+import "golang.org/x/sys/cpu"
+
+var avx2Kernel = kernel{
+	name: "avx2",
+	near: [...]pullFunc{1: pull1POPCNT, 4: pull4AVX2, 8: pull8AVX2},
+	far:  [...]pullFunc{1: pull1POPCNTFar, 4: pull4AVX2Far, 8: pull8AVX2Far},
+}
+
+var avx512Kernel = kernel{
+	name: "avx512",
+	near: [...]pullFunc{1: pull1POPCNT, 4: pull4AVX2, 8: pull8AVX512},
+	far:  [...]pullFunc{1: pull1POPCNTFar, 4: pull4AVX2Far, 8: pull8AVX512Far},
+}
+
+// kernels lists what this processor can run, fastest first.
+func kernels() (usable []kernel) {
+	if cpu.X86.HasAVX2 && cpu.X86.HasPOPCNT {
+		if cpu.X86.HasAVX512F && cpu.X86.HasAVX512BW {
+			usable = append(usable, avx512Kernel)
+		}
+		usable = append(usable, avx2Kernel)
+	}
+	return append(usable, portableKernel)
+}
+
+//go:noescape
+func pull1POPCNT(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+
+//go:noescape
+func pull1POPCNTFar(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+
+//go:noescape
+func pull4AVX2(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+
+//go:noescape
+func pull4AVX2Far(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+
+//go:noescape
+func pull8AVX2(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+
+//go:noescape
+func pull8AVX2Far(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+
+//go:noescape
+func pull8AVX512(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+
+//go:noescape
+func pull8AVX512Far(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
