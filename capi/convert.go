@@ -20,7 +20,18 @@ func view[T, Element any](first *Element, count C.int64_t) []T {
 	if count < 0 || (first == nil && count > 0) {
 		panic(badArgument("an array is NULL or has a negative length"))
 	}
+	if first == nil {
+		return []T{} // to gocore, nil would mean "not given"
+	}
 	return unsafe.Slice((*T)(unsafe.Pointer(first)), count)
+}
+
+// required returns a pointer that must not be NULL. It must be called inside guard.
+func required[T any](pointer *T) *T {
+	if pointer == nil {
+		panic(badArgument("a required argument is NULL"))
+	}
+	return pointer
 }
 
 // fill hands a copy of values, which must hold no pointers, to the caller. A

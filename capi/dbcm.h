@@ -57,9 +57,108 @@ void dbcm_free(void *data);
 /* Returns DBCM_NO_MEMORY unless the process can take this many more bytes. */
 int32_t dbcm_check_memory(dbcm_call *call, int64_t bytes);
 
+/* Returns the static name of the distance kernel in use: "avx512", "avx2" or
+ * "go". The environment variable DBCM_KERNEL can pick a slower one. */
+const char *dbcm_kernel(void);
+
+/* ---- Degree sequences ---- */
+
+/* Returns DBCM_INVALID unless a graph with these degrees exists that is simple
+ * and connected, as far as each is asked for with a nonzero value. */
+int32_t dbcm_check_degrees(dbcm_call *call, const int32_t *degrees, int64_t num_nodes,
+                           int32_t simple, int32_t connected);
+
+/* Draws degrees with an even sum from a power law on k_min to k_max. A k_max of
+ * 0 is the paper's cutoff. The law is a continuous one rounded down, unless
+ * discrete is nonzero. */
+int32_t dbcm_powerlaw_degrees(dbcm_call *call, double exponent, int32_t k_min, int32_t k_max,
+                              int32_t discrete, uint64_t seed, int32_t *degrees,
+                              int64_t num_nodes);
+
+/* ---- Graphs ---- */
+
 /* Writes the degree of each node. A loop counts twice. */
 int32_t dbcm_degrees(dbcm_call *call, int64_t num_nodes, const int32_t *edges, int64_t num_edges,
                      int32_t *degrees);
+
+/* Writes the component of each node, numbered in the order of their first nodes. */
+int32_t dbcm_components(dbcm_call *call, int64_t num_nodes, const int32_t *edges,
+                        int64_t num_edges, int32_t *components);
+
+/* Sets *simple to 1 if there is no loop and no repeated edge, and else to 0. */
+int32_t dbcm_is_simple(dbcm_call *call, int64_t num_nodes, const int32_t *edges,
+                       int64_t num_edges, int32_t *simple);
+
+/* ---- Building networks ---- */
+
+/* Flags of dbcm_generate. With none it is the paper's model, a multigraph. */
+enum {
+    DBCM_SIMPLE = 1,    /* no loops or repeated edges */
+    DBCM_CONNECTED = 2, /* one component */
+    DBCM_RETRY = 4      /* a stub whose tree edge is rejected tries again */
+};
+
+/* Builds the degree-biased configuration model, in which a tree edge is accepted
+ * with probability p. num_edges must be half the sum of the degrees. */
+int32_t dbcm_generate(dbcm_call *call, const int32_t *degrees, int64_t num_nodes, double p,
+                      int32_t flags, uint64_t seed, int32_t *edges, int64_t num_edges);
+
+/* The settings and the outcome of dbcm_optimize. */
+typedef struct dbcm_search {
+    uint64_t seed;     /* in */
+    double effort;     /* in: scales a fixed amount of work; 0 means 1 */
+    double time_limit; /* in: seconds, in place of effort; 0 means none */
+    int32_t diameter;  /* in: nonzero ranks by diameter first */
+    int32_t found;     /* out: 1 if edges was written */
+    int32_t optimal;   /* out: 1 if the result is proven optimal */
+    char method[64];   /* out: what made the result, ended by a zero byte */
+} dbcm_search;
+
+/* Searches for the simple, connected graph with these degrees whose paths are
+ * shortest. start is NULL or a graph with these degrees to begin from. It and
+ * edges hold num_edges edges, half the sum of the degrees. With DBCM_STOPPED,
+ * edges holds the best graph so far if search->found is set. */
+int32_t dbcm_optimize(dbcm_call *call, const int32_t *degrees, int64_t num_nodes,
+                      const int32_t *start, dbcm_search *search, int32_t *edges,
+                      int64_t num_edges);
+
+/* ---- Path lengths ---- */
+
+/* Values of samples besides a number of roots. */
+enum {
+    DBCM_SAMPLES_AUTO = 0, /* exact while that is quick, else a standard error near 0.1% */
+    DBCM_SAMPLES_ALL = -1  /* exact */
+};
+
+typedef struct dbcm_path_summary {
+    int64_t roots;         /* how many were searched from; num_nodes when exact */
+    double mean;           /* infinite when the graph is disconnected */
+    double standard_error; /* of the mean over the pairs that a path joins */
+} dbcm_path_summary;
+
+/* Measures shortest paths from uniformly drawn roots. Unless histogram is NULL,
+ * it receives an int64_t for each distance from 0: the number of (root, other
+ * node) pairs that far apart. */
+int32_t dbcm_path_lengths(dbcm_call *call, int64_t num_nodes, const int32_t *edges,
+                          int64_t num_edges, int64_t samples, uint64_t seed,
+                          dbcm_path_summary *summary, dbcm_buffer *histogram);
+
+/* The next three are the steps of dbcm_path_lengths, for spreading one
+ * measurement over several machines. */
+
+/* Returns the roots that dbcm_path_lengths would use, as int32_t. */
+int32_t dbcm_sample_roots(dbcm_call *call, int64_t num_nodes, const int32_t *edges,
+                          int64_t num_edges, int64_t samples, uint64_t seed, dbcm_buffer *roots);
+
+/* Writes, for each root, the sum of its distances and how many other nodes it
+ * reaches. Both are 0 if every node is a root. */
+int32_t dbcm_measure_roots(dbcm_call *call, int64_t num_nodes, const int32_t *edges,
+                           int64_t num_edges, const int32_t *roots, int64_t num_roots,
+                           int64_t *sums, int64_t *reached, dbcm_buffer *histogram);
+
+/* Computes the standard error from the sums and counts of all sampled roots. */
+int32_t dbcm_standard_error(dbcm_call *call, int64_t num_nodes, const int64_t *sums,
+                            const int64_t *reached, int64_t num_roots, double *standard_error);
 
 #if __has_include("dbcm_analysis.h")
 #include "dbcm_analysis.h"

@@ -16,3 +16,21 @@ func dbcm_degrees(call *C.dbcm_call, numNodes C.int64_t, edges *C.const_int32, n
 		return err
 	})
 }
+
+//export dbcm_components
+func dbcm_components(call *C.dbcm_call, numNodes C.int64_t, edges *C.const_int32, numEdges C.int64_t, components *C.int32_t) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		found, _, err := graph.Components(ctl, int(numNodes), view[graph.Edge](edges, numEdges))
+		copy(view[int32](components, numNodes), found)
+		return err
+	})
+}
+
+//export dbcm_is_simple
+func dbcm_is_simple(call *C.dbcm_call, numNodes C.int64_t, edges *C.const_int32, numEdges C.int64_t, simple *C.int32_t) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		answer, err := graph.IsSimple(ctl, int(numNodes), view[graph.Edge](edges, numEdges))
+		*required(simple) = cBool(answer)
+		return err
+	})
+}

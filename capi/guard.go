@@ -13,6 +13,7 @@ import (
 	"time"
 	"unsafe"
 
+	"dbcm/gocore/degree"
 	"dbcm/gocore/task"
 )
 
@@ -89,6 +90,9 @@ func describe(call *callState, err error) status {
 	if errno, ok := errors.AsType[syscall.Errno](err); ok {
 		call.os_error = C.int32_t(errno)
 		return statusOSError
+	}
+	if about, ok := errors.AsType[*degree.NodeError](err); ok {
+		call.node = C.int32_t(about.Node)
 	}
 	return statusInvalid
 }

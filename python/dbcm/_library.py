@@ -10,6 +10,9 @@ from pathlib import Path
 _SUFFIX = {"darwin": ".dylib", "win32": ".dll"}.get(sys.platform, ".so")
 _PATH = Path(__file__).with_name("libdbcm" + _SUFFIX)
 _MIB = 1 << 20
+_RUNTIME_THREADS = 6  # besides one for each core
+_ARENA_BYTES = 64 * _MIB
+_M_ARENA_MAX = -8  # from glibc's malloc.h
 
 _library: ctypes.CDLL | None = None
 _loaded_by: int | None = None
@@ -40,7 +43,7 @@ def load() -> ctypes.CDLL:
     global _library, _loaded_by
     if _library is None:
         if sys.platform == "linux":
-            _check_room_for_runtime()
+            _make_room_for_runtime()
         _loaded_by = os.getpid()  # first, in case another thread forks meanwhile
         try:
             library = ctypes.CDLL(str(_PATH))
@@ -61,13 +64,15 @@ def is_inherited() -> bool:
     return _loaded_by is not None and _loaded_by != os.getpid()
 
 
-def _check_room_for_runtime() -> None:
+def _make_room_for_runtime() -> None:
     """Raise MemoryError where the Go runtime would end the process as it starts."""
     import resource
 
+    threads = len(os.sched_getaffinity(0)) + _RUNTIME_THREADS
+    stacks = threads * max(resource.getrlimit(resource.RLIMIT_STACK)[0], 8 * _MIB)
     for limit, usage_field, needed, name in (
-        (resource.RLIMIT_AS, "VmSize:", 1536 * _MIB, "address-space limit (ulimit -v)"),
-        (resource.RLIMIT_DATA, "VmData:", 192 * _MIB, "data limit (ulimit -d)"),
+        (resource.RLIMIT_AS, "VmSize:", 850 * _MIB + stacks, "address-space limit (ulimit -v)"),
+        (resource.RLIMIT_DATA, "VmData:", 100 * _MIB + stacks, "data limit (ulimit -d)"),
     ):
         allowed = resource.getrlimit(limit)[0]
         if allowed == resource.RLIM_INFINITY:
@@ -78,6 +83,10 @@ def _check_room_for_runtime() -> None:
                 f"dbcm's Go runtime reserves about {needed // _MIB} MiB as it starts, but "
                 f"the {name} leaves {max(room, 0) // _MIB} MiB; raise that limit"
             )
+        # glibc reserves an arena for each new thread while it can, and so may take
+        # the space that Go asks for next. Have the threads share the arenas instead.
+        if limit == resource.RLIMIT_AS and room < needed + 4 * threads * _ARENA_BYTES:
+            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def _bytes_in_use(field: str) -> int:
