@@ -1,0 +1,204 @@
+package regular
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"dbcm/gocore/graph"
+	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/rank"
+	"dbcm/gocore/internal/work"
+	"dbcm/gocore/task"
+)
+
+// Options steer Search.
+type Options struct {
+	Budget *work.Budget
+	// Diameter ranks graphs by diameter first and average path length second.
+	Diameter bool
+	Seed     uint64
+	// Bound is a lower bound on the Wiener index; reaching it ends the search.
+	Bound int64
+	// Improved, if set, is told the average path length of each new best graph.
+	// On large graphs that is an estimate.
+	Improved func(aspl float64)
+}
+
+// Applies reports whether Search is worth its budget: the degrees are close to
+// each other or take few values, and the graph is neither nearly a tree nor so
+// dense that its diameter is always 2.
+func Applies(degrees []int32) bool {
+	const fewValues = 4
+	n := len(degrees)
+	if n < 8 {
+		return false
+	}
+	var values []int32
+	stubs := 0
+	for _, degree := range degrees {
+		stubs += int(degree)
+		if len(values) <= fewValues && !slices.Contains(values, degree) {
+			values = append(values, degree)
+		}
+	}
+	low, high := int(slices.Min(degrees)), int(slices.Max(degrees))
+	if low < 1 || 4*stubs < 9*n || 2*low >= n-1 {
+		return false
+	}
+	if 2*high <= 3*low+2 {
+		return true
+	}
+	if len(values) > fewValues {
+		return false
+	}
+	_, sorted := rank.ByDegree(nil, nil, degrees)
+	return slices.ContainsFunc(shapes(sorted), func(s *shape) bool { return s.order > 1 })
+}
+
+// Search returns a simple connected graph with exactly these degrees, which must
+// admit one. It returns nil if it finds none within the budget and the memory.
+// When ctl stops it, it returns the best graph so far.
+//
+// With a fixed budget the result depends on the seed alone, not on the threads.
+func Search(ctl *task.Control, degrees []int32, opts Options) (edges []graph.Edge) {
+	var ignored error // an abort only ends the search early
+	defer work.Catch(&ignored)
+	stubs := 0
+	for _, degree := range degrees {
+		stubs += int(degree)
+	}
+	if stubs <= 2*len(degrees) || opts.Budget.Left(1) < 2*fitCost(len(degrees), stubs) {
+		return nil
+	}
+	work.Reserve(20*int64(stubs) + 48*int64(len(degrees)))
+	labels, sorted := rank.ByDegree(ctl, nil, degrees)
+	s := newSearch(ctl, sorted, stubs, opts)
+	s.run()
+	if s.best == nil {
+		return nil
+	}
+	return s.best.edges(labels)
+}
+
+// A search holds the state of one call to Search.
+type search struct {
+	ctl *task.Control
+	// lenient governs turning results into graphs. That goes on after a stop,
+	// unless the graph is so large that it would take too long.
+	lenient *task.Control
+	opts    Options
+	degrees []int32 // falling
+	stubs   int
+	typical float64 // the average path length of a random graph
+	roots   int     // from which candidates are measured; 0 if that costs too much
+	streams uint64
+	best    *candidate
+}
+
+func newSearch(ctl *task.Control, degrees []int32, stubs int, opts Options) *search {
+	s := &search{ctl: ctl, opts: opts, degrees: degrees, stubs: stubs}
+	s.lenient = &task.Control{Threads: ctl.Workers()}
+	if stubs > 1<<22 {
+		s.lenient = work.Silent(ctl, ctl.Workers())
+	}
+	onward := 0
+	for _, degree := range degrees {
+		onward += int(degree) * int(degree-1)
+	}
+	s.typical = typicalLength(len(degrees), s.meanDegree(), float64(onward)/float64(stubs))
+	s.chooseRoots()
+	return s
+}
+
+func (s *search) meanDegree() float64 { return float64(s.stubs) / float64(len(s.degrees)) }
+
+// run divides the budget between the constructions.
+func (s *search) run() {
+	var ignored error
+	defer work.Catch(&ignored)
+	budget := s.opts.Budget
+	aim := goal{depth: 3*int(s.typical) + 12}
+	if s.opts.Diameter && s.roots > 0 {
+		budget = budget.Part(0.4)
+	}
+	if plane := s.bestCut(budget.Part(0.15)); plane == nil {
+		s.race(budget, aim)
+	} else {
+		if rival := s.race(budget.Part(0.15), aim); rival != nil && rival.aspl < 1.03*plane.aspl {
+			s.race(budget.Part(0.7), aim)
+		}
+		s.refine(budget, plane)
+	}
+	if s.opts.Diameter {
+		s.shorten(s.opts.Budget, aim)
+	}
+}
+
+// shorten races for a diameter below the best so far for as long as that
+// succeeds, and then for the shortest paths at the diameter reached.
+func (s *search) shorten(budget *work.Budget, aim goal) {
+	for s.best != nil && s.best.diameter > s.leastDiameter() && !s.done() {
+		aim.diameter = s.best.diameter - 1
+		if s.race(budget.Part(0.5), aim); s.best.diameter > aim.diameter {
+			break
+		}
+	}
+	if s.best != nil {
+		aim.diameter = s.best.diameter
+	}
+	s.race(budget, aim)
+}
+
+// leastDiameter returns the Moore bound on the diameter.
+func (s *search) leastDiameter() int {
+	n, steps := len(s.degrees), 1
+	for front, within := int(s.degrees[n-1]), 1+int(s.degrees[n-1]); within < n; steps++ {
+		front *= int(s.degrees[0]) - 1
+		within += front
+	}
+	return steps
+}
+
+// done reports whether the search was stopped, cannot improve, or could not
+// afford to tell an improvement.
+func (s *search) done() bool {
+	return s.ctl.Stopped() || s.best != nil && (s.best.optimal || s.roots == 0)
+}
+
+// stream returns a new source of randomness.
+func (s *search) stream() *random.Source {
+	s.streams++
+	rng := random.New(s.opts.Seed, s.streams)
+	return &rng
+}
+
+func (s *search) meter(budget *work.Budget) *meter {
+	return &meter{budget: budget, halt: s.ctl.Stopped}
+}
+
+// each runs n jobs on equal shares of the budget, and returns the first that
+// reports an optimum, or -1. An optimum halts the later jobs; it halts the
+// earlier ones only on the clock, where results need not repeat.
+func (s *search) each(budget *work.Budget, n int, job func(i int, m *meter, rng *random.Source) bool) int {
+	seed, workers := s.stream().Uint64(), s.ctl.Workers()
+	parts := budget.Parts(1, n)
+	var winner atomic.Int64
+	winner.Store(int64(n))
+	work.Each(&task.Control{Threads: workers}, n, func(_, i int) {
+		last := int64(i)
+		if budget.IsTimed() {
+			parts[i], last = budget.Part(1/float64((n-i+workers-1)/workers)), int64(n)
+		}
+		rng := random.New(seed, uint64(i))
+		halt := func() bool { return winner.Load() < last || s.ctl.Stopped() }
+		if job(i, &meter{budget: parts[i], halt: halt}, &rng) {
+			for first := winner.Load(); int64(i) < first && !winner.CompareAndSwap(first, int64(i)); {
+				first = winner.Load()
+			}
+		}
+	})
+	if first := int(winner.Load()); first < n {
+		return first
+	}
+	return -1
+}

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package regular
+
+func sweep(s *sweeper) int64 { return sweepGo(s) }
