@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/rank"
 	"dbcm/gocore/internal/wide"
 	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
@@ -41,8 +42,7 @@ func seatOf(i, seats int) int {
 // A problem is a unicyclic degree sequence and the best layout found for it.
 type problem struct {
 	ctl                *task.Control
-	degrees            []int32
-	nodes              []int32 // by rank
+	nodes, degrees     []int32 // by rank
 	hubs, twos, leaves int     // how many nodes have degree 3 or more, 2 and 1
 	classStart         []int32 // by hub: the first rank with the same degree
 	onward             []int64 // by hub: the sum of degree − 1 over earlier ranks
@@ -56,7 +56,8 @@ type problem struct {
 }
 
 func newProblem(ctl *task.Control, scratch *arena.Arena, degrees []int32) *problem {
-	p := &problem{ctl: ctl, degrees: degrees, nodes: rankByDegree(ctl, scratch, degrees)}
+	p := &problem{ctl: ctl}
+	p.nodes, p.degrees = rank.ByDegree(ctl, scratch, degrees)
 	for _, k := range degrees {
 		switch k {
 		case 1:
@@ -79,7 +80,7 @@ func newProblem(ctl *task.Control, scratch *arena.Arena, degrees []int32) *probl
 	return p
 }
 
-func (p *problem) degree(rank int) int64 { return int64(p.degrees[p.nodes[rank]]) }
+func (p *problem) degree(rank int) int64 { return int64(p.degrees[rank]) }
 
 // consider measures a layout, and keeps a copy if it is the best so far.
 func (p *problem) consider(l layout) wide.Sum {

@@ -3,6 +3,7 @@ package exact
 import (
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/rank"
 	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
 )
@@ -15,14 +16,14 @@ func GreedyTree(ctl *task.Control, degrees []int32) (edges []graph.Edge, err err
 	requireCycles(degrees, 0, "a tree")
 	var scratch arena.Arena
 	defer scratch.Release()
-	nodes := rankByDegree(ctl, &scratch, degrees)
+	nodes, sorted := rank.ByDegree(ctl, &scratch, degrees)
 	tree := arena.Make[graph.Edge](nil, len(nodes)-1)
-	parent, free := 0, degrees[nodes[0]]
+	parent, free := 0, sorted[0]
 	work.Steps(ctl, len(tree), func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			if free == 0 {
 				parent++
-				free = degrees[nodes[parent]] - 1
+				free = sorted[parent] - 1
 			}
 			tree[i] = graph.Edge{nodes[parent], nodes[i+1]}
 			free--

@@ -67,7 +67,7 @@ func (p *problem) build(scratch *arena.Arena, l layout) []graph.Edge {
 			work.Poll(p.ctl)
 		}
 		node := subtree{1, p.nodes[rank]}
-		children := int(p.degrees[node.root]) - 1
+		children := int(p.degrees[rank]) - 1
 		isBare := children == 1 && len(branches) < l.bare()
 		isCycleHub := len(onCycle) > 0 && onCycle[len(onCycle)-1] == rank
 		isGate := isCycleHub && len(onCycle) == 1 && rank > 0

@@ -4,9 +4,7 @@ import (
 	"fmt"
 
 	"dbcm/gocore/degree"
-	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/work"
-	"dbcm/gocore/task"
 )
 
 // requireCycles aborts unless the degrees are those of a connected simple graph
@@ -29,27 +27,4 @@ func requireCycles(degrees []int32, cycles int, shape string) {
 	}
 	_, err := degree.Check(degrees, false, false) // the size limits
 	work.Must(err)
-}
-
-// rankByDegree returns the nodes from the largest degree down, equal degrees in
-// the order given. Every degree must be below the number of nodes.
-func rankByDegree(ctl *task.Control, scratch *arena.Arena, degrees []int32) []int32 {
-	next := arena.Make[int32](scratch, len(degrees))
-	work.Steps(ctl, len(degrees), func(lo, hi int) {
-		for _, k := range degrees[lo:hi] {
-			next[k]++
-		}
-	})
-	above := int32(0)
-	for k := len(next) - 1; k >= 0; k-- {
-		next[k], above = above, above+next[k]
-	}
-	nodes := arena.Make[int32](scratch, len(degrees))
-	work.Steps(ctl, len(degrees), func(lo, hi int) {
-		for node := lo; node < hi; node++ {
-			nodes[next[degrees[node]]] = int32(node)
-			next[degrees[node]]++
-		}
-	})
-	return nodes
 }
