@@ -1,0 +1,121 @@
+"""Handing tasks to a ``concurrent.futures`` executor or a Dask client, which schedule them."""
+
+from __future__ import annotations
+
+import concurrent.futures
+import os
+import sys
+import warnings
+from collections.abc import Callable, Generator, Iterable, Sequence
+from contextlib import closing
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ._measure import RootTotals, measure_roots
+from ._progress import ProgressBar
+from ._types import Int32Array, Progress
+
+T = TypeVar("T")
+
+# The search handles this many roots in one machine word, so a smaller part is no faster.
+_WORD = 64
+_PARTS_PER_DASK_THREAD = 4
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def check_executor(executor: object) -> None:
+    if _is_dask(executor):
+        if getattr(executor, "asynchronous", False):
+            raise TypeError("the Dask client is asynchronous; pass one with asynchronous=False")
+    elif executor is not None and not isinstance(executor, concurrent.futures.Executor):
+        raise TypeError(
+            "executor must be a concurrent.futures.Executor or a dask.distributed.Client, not "
+            f"{executor!r}; wrap a Dask cluster or an address in Client(...)"
+        )
+
+
+def share(executor: Any, value: object) -> Any:
+    """Return what to pass to tasks in place of a large value.
+
+    On Dask this is the result of a task, which each worker fetches once. Unlike
+    scattered data, the scheduler can restore it when its holders have died.
+    """
+    if not _is_dask(executor):
+        return value
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Sending large graph")
+        return executor.submit(_identity, value, pure=False)
+
+
+def run_tasks(
+    executor: Any, function: Callable[..., T], tasks: Iterable[Sequence[Any]]
+) -> Generator[tuple[int, T], None, None]:
+    """Call the function on each task's arguments, and yield (position, result) as calls end.
+
+    Closing the generator, or a task's exception, cancels the tasks that have not begun.
+    """
+    if executor is None:
+        yield from enumerate(function(*arguments) for arguments in tasks)
+        return
+    dask = _is_dask(executor)
+    options = {"pure": False} if dask else {}
+    pending: dict[Any, int] = {}
+    try:
+        for position, arguments in enumerate(tasks):
+            pending[executor.submit(function, *arguments, **options)] = position
+        if dask:
+            finished = sys.modules["distributed"].as_completed(list(pending), loop=executor.loop)
+        else:
+            finished = concurrent.futures.as_completed(list(pending))
+        for future in finished:
+            yield pending.pop(future), future.result()
+    finally:
+        if not dask:
+            for future in pending:
+                future.cancel()
+        elif pending and executor.status == "running":
+            executor.cancel(list(pending))
+
+
+def measure_in_parts(
+    executor: Any,
+    edges: Int32Array,
+    num_nodes: int,
+    roots: Int32Array,
+    threads: int | None,
+    progress: Progress,
+) -> list[RootTotals]:
+    """Search from the roots on the executor's workers, and return the parts in root order."""
+    check_executor(executor)
+    if _is_dask(executor):
+        wanted = _PARTS_PER_DASK_THREAD * max(1, sum(executor.nthreads().values()))
+    else:
+        # A pool keeps no data between tasks, so each worker gets one task with the graph in it.
+        wanted = getattr(executor, "_max_workers", None) or available_cores()
+    size = _WORD * -(-len(roots) // (_WORD * wanted))
+    parts = np.split(roots, range(size, len(roots), size))
+    graph = share(executor, edges)
+    tasks = [(graph, num_nodes, part, threads or 1) for part in parts]
+    totals: dict[int, RootTotals] = {}
+    with (
+        ProgressBar("path lengths", progress) as bar,
+        closing(run_tasks(executor, measure_roots, tasks)) as results,
+    ):
+        for position, result in results:
+            totals[position] = result
+            bar.update(len(totals) / len(parts))
+    return [totals[position] for position in range(len(parts))]
+
+
+def _is_dask(executor: object) -> bool:
+    return isinstance(executor, getattr(sys.modules.get("distributed"), "Client", ()))
+
+
+def _identity(value: T) -> T:
+    return value

@@ -1,0 +1,268 @@
+"""The table that sweeps and analyses return."""
+
+from __future__ import annotations
+
+import csv
+import html
+import math
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._extras import require
+from . import results_file
+
+Row = dict[str, Any]
+
+_SHOWN_ROWS = 30
+_SHOWN_WIDTH = 100
+# Columns that describe one draw, and so have no place in a summary.
+_PER_DRAW = {"repeat", "seed", "samples", "stderr", "reachable_mean", "diameter", "histogram"}
+
+
+class Table:
+    """Rows of results under named columns. A table never changes.
+
+    ``table["mean"]`` is a column as an array, ``table[0]`` is a row as a dict,
+    iteration gives the rows, and ``first + second`` stacks two tables.
+
+    Parameters
+    ----------
+    rows : iterable of mappings, or pandas.DataFrame
+        A column that a row lacks holds None there.
+
+    Examples
+    --------
+    >>> table = dbcm.Table([{"method": "real", "mean": 2.5}, {"method": "p=1", "mean": 2.25}])
+    >>> table
+    method    mean
+    real    2.5000
+    p=1     2.2500
+    >>> table.where(method="p=1")[0]
+    {'method': 'p=1', 'mean': 2.25}
+    """
+
+    def __init__(self, rows: Iterable[Mapping[str, Any]] = ()) -> None:
+        if hasattr(rows, "to_dict"):
+            rows = rows.to_dict("records")
+        given = list(rows)
+        for number, row in enumerate(given):
+            if not isinstance(row, Mapping):
+                raise TypeError(
+                    f"row {number} is a {type(row).__name__}, not a mapping from column to value; "
+                    "pass the table of dbcm.sweep, a DataFrame or a list of dicts"
+                )
+        self._columns = tuple(dict.fromkeys(name for row in given for name in row))
+        self._rows = [{name: _plain(row.get(name)) for name in self._columns} for row in given]
+
+    @classmethod
+    def read(cls, path: str | os.PathLike[str]) -> Table:
+        """Return the finished rows in a sweep's results file, without changing the file."""
+        return cls(results_file.read(path))
+
+    @classmethod
+    def _with_columns(cls, rows: Iterable[Row], columns: tuple[str, ...]) -> Table:
+        """Make a table that keeps its columns even if it has no rows."""
+        table = cls(rows)
+        table._columns = columns
+        return table
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """The names of the columns."""
+        return self._columns
+
+    def where(self, **values: Any) -> Table:
+        """Return the rows that have these values. A list or set allows each of its members."""
+        self._need(*values)
+        allowed = {
+            name: value if isinstance(value, (list, set)) else [value]
+            for name, value in values.items()
+        }
+        rows = (row for row in self._rows if all(row[name] in allowed[name] for name in allowed))
+        return Table._with_columns(rows, self._columns)
+
+    def assign(self, **values: Any) -> Table:
+        """Return the table with more columns.
+
+        Each is one value for all rows, or a mapping from network name to value.
+        """
+        rows = list(self)
+        for name, value in values.items():
+            if isinstance(value, Mapping):
+                self._need("network")
+            for row in rows:
+                row[name] = value.get(row["network"]) if isinstance(value, Mapping) else value
+        return Table(rows)
+
+    def summary(self) -> Table:
+        """Return one row for each network and method of a sweep.
+
+        ``draws`` counts the repeats and ``connected`` is the share of them that
+        is connected. ``mean`` and ``std`` are averages over the connected draws,
+        infinite if there is none, and ``spread`` is the sample standard
+        deviation of their means.
+        """
+        self._need("network", "method", "mean")
+        if "draws" in self._columns:
+            return self
+        rows = []
+        for (network, method), draws in self._groups("network", "method").items():
+            connected = [draw for draw in draws if math.isfinite(draw["mean"])]
+            row = {"network": network, "method": method, "draws": len(draws)}
+            row["connected"] = len(connected) / len(draws)
+            row["mean"] = _average([draw["mean"] for draw in connected])
+            row["spread"] = (
+                float(np.std([draw["mean"] for draw in connected], ddof=1))
+                if len(connected) > 1
+                else None
+            )
+            if "std" in self._columns:
+                row["std"] = _average([draw["std"] for draw in connected])
+            rest = {k: v for k, v in draws[0].items() if k not in row and k not in _PER_DRAW}
+            rows.append(row | rest)
+        return Table(rows)
+
+    def to_pandas(self) -> Any:
+        """Return the table as a ``pandas.DataFrame``."""
+        return require("pandas", "Table.to_pandas").DataFrame(
+            self._rows, columns=list(self._columns)
+        )
+
+    def to_csv(self, path: str | os.PathLike[str]) -> None:
+        """Write the table as CSV in UTF-8. A histogram becomes counts with spaces between."""
+        with open(path, "w", newline="", encoding="utf-8", errors="backslashreplace") as file:
+            writer = csv.writer(file)
+            writer.writerow(self._columns)
+            for row in self._rows:
+                writer.writerow(
+                    " ".join(map(str, value)) if isinstance(value, tuple) else value
+                    for value in row.values()
+                )
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __iter__(self) -> Iterator[Row]:
+        return (dict(row) for row in self._rows)
+
+    @overload
+    def __getitem__(self, key: str) -> NDArray[Any]: ...
+    @overload
+    def __getitem__(self, key: int) -> Row: ...
+    @overload
+    def __getitem__(self, key: slice) -> Table: ...
+    def __getitem__(self, key: str | int | slice) -> NDArray[Any] | Row | Table:
+        if isinstance(key, slice):
+            return Table(self._rows[key])
+        if not isinstance(key, str):
+            return dict(self._rows[key])
+        self._need(key, error=KeyError)
+        values = [row[key] for row in self._rows]
+        if all(value is None or isinstance(value, (int, float)) for value in values):
+            return np.array([math.nan if value is None else value for value in values])
+        return np.fromiter(values, dtype=object, count=len(values))
+
+    def __add__(self, other: Table) -> Table:
+        if not isinstance(other, Table):
+            return NotImplemented
+        return Table(self._rows + other._rows)
+
+    def __eq__(self, other: object) -> bool:
+        return self._rows == other._rows if isinstance(other, Table) else NotImplemented
+
+    def __repr__(self) -> str:
+        if not self._rows:
+            return "Table with no rows"
+        columns: list[list[str]] = []
+        hidden: list[str] = []
+        for name in self._columns:
+            cells = [_one_line(cell) for cell in [str(name), *self._cells(name, _SHOWN_ROWS)]]
+            width = max(map(len, cells))
+            used = sum(len(column[0]) + 2 for column in columns)
+            if columns and (hidden or self._holds(name, tuple) or used + width > _SHOWN_WIDTH):
+                hidden.append(name)
+            else:
+                align = str.ljust if self._holds(name, str) else str.rjust
+                columns.append([align(cell, width) for cell in cells])
+        lines = ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
+        return "\n".join(lines + self._footer(hidden, _SHOWN_ROWS))
+
+    def _repr_html_(self) -> str:
+        return self._html(_SHOWN_ROWS)
+
+    def _html(self, limit: int) -> str:
+        hidden = [name for name in self._columns if self._holds(name, tuple)]
+        columns = []
+        for name in self._columns:
+            if name not in hidden:
+                style = f'style="text-align:{"left" if self._holds(name, str) else "right"}"'
+                cells = [f"<td {style}>{html.escape(c)}</td>" for c in self._cells(name, limit)]
+                columns.append([f"<th {style}>{html.escape(str(name))}</th>", *cells])
+        lines = [f"<tr>{''.join(cells)}</tr>" for cells in zip(*columns, strict=True)]
+        footer = "".join(f"<p>{html.escape(line)}</p>" for line in self._footer(hidden, limit))
+        # The two classes keep a notebook from typesetting a name with dollar signs as mathematics.
+        return (
+            f'<table class="tex2jax_ignore mathjax_ignore"><thead>{"".join(lines[:1])}</thead>'
+            f"<tbody>{''.join(lines[1:])}</tbody></table>{footer}"
+        )
+
+    def _cells(self, name: str, limit: int) -> list[str]:
+        if len(self) <= limit:
+            return [_cell(row[name]) for row in self._rows]
+        ends = [_cell(row[name]) for row in self._rows[:5] + self._rows[-5:]]
+        return [*ends[:5], "...", *ends[5:]]
+
+    def _footer(self, hidden: list[str], limit: int) -> list[str]:
+        notes = [f"{len(self)} rows"] if len(self) > limit else []
+        if hidden:
+            notes.append("more columns: " + ", ".join(map(str, hidden)))
+        return [f"[{'; '.join(notes)}]"] if notes else []
+
+    def _holds(self, name: str, kind: type) -> bool:
+        return any(isinstance(row[name], kind) for row in self._rows)
+
+    def _need(self, *names: str, error: type[Exception] = ValueError) -> None:
+        for name in names:
+            if name not in self._columns:
+                raise error(
+                    f"the table has no column {name!r}, only {list(self._columns)}; "
+                    "Table.assign adds one"
+                )
+
+    def _groups(self, *names: str) -> dict[tuple[Any, ...], list[Row]]:
+        """Group the rows by their values in some columns, in order of appearance."""
+        self._need(*names)
+        groups: dict[tuple[Any, ...], list[Row]] = {}
+        for row in self._rows:
+            groups.setdefault(tuple(row[name] for name in names), []).append(row)
+        return groups
+
+    def _distinct(self, name: str) -> list[Any]:
+        return [value for (value,) in self._groups(name)]
+
+
+def _plain(value: Any) -> Any:
+    """Store Python's own immutable values, with None for every missing one."""
+    if isinstance(value, (np.generic, np.ndarray)):
+        value = value.tolist()
+    if isinstance(value, list):
+        return tuple(value)
+    return None if isinstance(value, float) and math.isnan(value) else value
+
+
+def _average(values: list[float]) -> float:
+    return math.fsum(values) / len(values) if values else math.inf
+
+
+def _cell(value: Any) -> str:
+    if value is None:
+        return "-"
+    return f"{value:.4f}" if isinstance(value, float) else str(value)
+
+
+def _one_line(text: str) -> str:
+    return text if text.isprintable() else repr(text)[1:-1]
