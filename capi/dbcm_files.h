@@ -1,0 +1,64 @@
+/* dbcm_files.h: reading and writing files. Include dbcm.h, not this. */
+#ifndef DBCM_FILES_H
+#define DBCM_FILES_H
+
+/* Values of dbcm_read_options.header. */
+enum { DBCM_HEADER_AUTO = 0, DBCM_HEADER_PRESENT = 1, DBCM_HEADER_ABSENT = 2 };
+
+/* A column by its name or, if that is empty, by its position from 0. */
+typedef struct dbcm_column {
+    char name[252];
+    int32_t position;
+} dbcm_column;
+
+/* Settles what a file leaves open. Zero it to detect everything. Text is UTF-8,
+ * ended by a zero byte. */
+typedef struct dbcm_read_options {
+    int64_t skip;           /* lines to pass over first */
+    int32_t header;         /* whether a table's first row names its columns */
+    int32_t delimiter;      /* an ASCII character; a space stands for any blanks */
+    int32_t text_labels;    /* nonzero keeps every name as text, as written */
+    int32_t has_comments;   /* nonzero if comments is given */
+    int32_t num_columns;    /* 0; else 2 for a network and 1 for degrees */
+    dbcm_column columns[2];
+    char comments[16];      /* the characters that start a comment line */
+    char format[16];        /* edgelist, csv, tsv, mtx, pajek, metis, dimacs, gml or graphml */
+    char encoding[64];      /* such as "cp1251" */
+} dbcm_read_options;
+
+/* How the bytes of labels are laid out. */
+enum {
+    DBCM_LABELS_NONE = 0,     /* no bytes */
+    DBCM_LABELS_FROM_ONE = 1, /* no bytes; node i is called i + 1 */
+    DBCM_LABELS_INTEGERS = 2, /* an int64_t for each node */
+    DBCM_LABELS_TEXT = 3,     /* a JSON array with a string for each node */
+    DBCM_LABELS_JSON = 4      /* the same, but each string holds a JSON value */
+};
+
+/* What a reader found. */
+typedef struct dbcm_file_summary {
+    int64_t num_nodes;
+    int64_t dropped_loops;
+    int64_t dropped_repeats;
+    int32_t label_kind;
+    char warnings[1024]; /* a line for each assumption that was made */
+} dbcm_file_summary;
+
+/* Reads a network as an undirected, simple graph; only a saved edge list keeps
+ * its loops and parallel edges. options and labels may be NULL. */
+int32_t dbcm_read_network(dbcm_call *call, const char *path, dbcm_read_options *options,
+                          dbcm_file_summary *summary, dbcm_buffer *edges, dbcm_buffer *labels);
+
+/* Reads a degree sequence as int32_t. options and labels may be NULL. */
+int32_t dbcm_read_degrees(dbcm_call *call, const char *path, dbcm_read_options *options,
+                          dbcm_file_summary *summary, dbcm_buffer *degrees, dbcm_buffer *labels);
+
+/* Writes a network straight to path; to replace a file atomically, write beside
+ * it and rename. format is "edgelist", "csv", "tsv", "graphml" or "mtx", and
+ * compression is "", "gzip" or "zstd". labels_size is in bytes. */
+int32_t dbcm_write_network(dbcm_call *call, const char *path, const char *format,
+                           const char *compression, int64_t num_nodes, const int32_t *edges,
+                           int64_t num_edges, int32_t label_kind, const char *labels,
+                           int64_t labels_size);
+
+#endif /* DBCM_FILES_H */

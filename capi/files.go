@@ -1,0 +1,157 @@
+package main
+
+// #include "exports.h"
+import "C"
+
+import (
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"os"
+	"strings"
+
+	"dbcm/gocore/graph"
+	"dbcm/gocore/graphio"
+	"dbcm/gocore/task"
+)
+
+//export dbcm_read_network
+func dbcm_read_network(call *C.dbcm_call, path *C.const_char, options *C.dbcm_read_options, summary *C.dbcm_file_summary, edges, labels *C.dbcm_buffer) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		return readFile(path, options, summary, labels, func(file *os.File, opts graphio.Options) (graphio.Labels, error) {
+			net, err := graphio.ReadNetwork(ctl, file, opts)
+			if err != nil {
+				return graphio.Labels{}, err
+			}
+			summary.num_nodes = C.int64_t(net.Nodes)
+			summary.dropped_loops, summary.dropped_repeats = C.int64_t(net.Loops), C.int64_t(net.Repeats)
+			return net.Labels, fill(edges, net.Edges)
+		})
+	})
+}
+
+//export dbcm_read_degrees
+func dbcm_read_degrees(call *C.dbcm_call, path *C.const_char, options *C.dbcm_read_options, summary *C.dbcm_file_summary, degrees, labels *C.dbcm_buffer) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		return readFile(path, options, summary, labels, func(file *os.File, opts graphio.Options) (graphio.Labels, error) {
+			values, names, err := graphio.ReadDegrees(ctl, file, opts)
+			if err != nil {
+				return names, err
+			}
+			summary.num_nodes = C.int64_t(len(values))
+			return names, fill(degrees, values)
+		})
+	})
+}
+
+//export dbcm_write_network
+func dbcm_write_network(call *C.dbcm_call, path, format, compression *C.const_char, numNodes C.int64_t, edges *C.const_int32, numEdges C.int64_t, labelKind C.int32_t, labels *C.const_char, labelsSize C.int64_t) C.int32_t {
+	return guard(call, func(ctl *task.Control) (err error) {
+		net := &graphio.Network{Nodes: int(numNodes), Edges: view[graph.Edge](edges, numEdges)}
+		if net.Labels, err = decodeLabels(labelKind, view[byte](labels, labelsSize)); err != nil {
+			return err
+		}
+		as, packed := graphio.Format(C.GoString(required(format))), graphio.Compression(C.GoString(required(compression)))
+		file, err := os.Create(C.GoString(required(path)))
+		if err != nil {
+			return err
+		}
+		defer func() { err = errors.Join(err, file.Close()) }()
+		return graphio.Write(ctl, file, net, as, packed)
+	})
+}
+
+// readFile does what the two readers share: options, the file, warnings and labels.
+func readFile(path *C.const_char, options *C.dbcm_read_options, summary *C.dbcm_file_summary, labels *C.dbcm_buffer,
+	read func(*os.File, graphio.Options) (graphio.Labels, error)) error {
+	*required(summary) = C.dbcm_file_summary{}
+	opts := readOptions(options)
+	opts.Name = C.GoString(required(path))
+	var warnings []string
+	opts.Warn = func(message string) { warnings = append(warnings, message) }
+	file, err := os.Open(opts.Name)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	names, err := read(file, opts)
+	if err != nil {
+		return err
+	}
+	setText(summary.warnings[:], strings.Join(warnings, "\n"))
+	summary.label_kind, err = encodeLabels(names, labels)
+	return err
+}
+
+func readOptions(given *C.dbcm_read_options) (opts graphio.Options) {
+	if given == nil {
+		return opts
+	}
+	if uint32(given.num_columns) > 2 || uint32(given.header) > C.DBCM_HEADER_ABSENT || uint32(given.delimiter) > 127 {
+		panic(badArgument("num_columns, header or delimiter is out of range"))
+	}
+	opts = graphio.Options{
+		Format:     graphio.Format(fieldText(given.format[:])),
+		Encoding:   fieldText(given.encoding[:]),
+		Skip:       int(given.skip),
+		TextLabels: given.text_labels != 0,
+		Header:     graphio.Header(given.header),
+		Delimiter:  byte(given.delimiter),
+	}
+	if given.has_comments != 0 {
+		opts.Comments = new(fieldText(given.comments[:]))
+	}
+	for _, column := range given.columns[:given.num_columns] {
+		opts.Columns = append(opts.Columns, graphio.Column{Name: fieldText(column.name[:]), Position: int(column.position)})
+	}
+	return opts
+}
+
+func fieldText(field []C.char) string {
+	text, _, _ := strings.Cut(C.GoStringN(&field[0], C.int(len(field))), "\x00")
+	return text
+}
+
+func encodeLabels(labels graphio.Labels, to *C.dbcm_buffer) (kind C.int32_t, err error) {
+	switch {
+	case labels.Numbers != nil:
+		return C.DBCM_LABELS_INTEGERS, fill(to, labels.Numbers)
+	case labels.Text == nil && labels.First == 1:
+		return C.DBCM_LABELS_FROM_ONE, nil
+	case labels.Text == nil || to == nil:
+		return C.DBCM_LABELS_NONE, nil
+	}
+	size := 0
+	for _, label := range labels.Text {
+		size += len(label) + len(`"",`)
+	}
+	if err := task.CheckMemory(4 * int64(size)); err != nil { // escapes and the encoder's copies
+		return 0, err
+	}
+	text, err := json.Marshal(labels.Text)
+	if kind = C.DBCM_LABELS_TEXT; labels.JSON {
+		kind = C.DBCM_LABELS_JSON
+	}
+	return kind, errors.Join(err, fill(to, text))
+}
+
+func decodeLabels(kind C.int32_t, data []byte) (labels graphio.Labels, err error) {
+	switch kind {
+	case C.DBCM_LABELS_NONE:
+	case C.DBCM_LABELS_FROM_ONE:
+		labels.First = 1
+	case C.DBCM_LABELS_INTEGERS:
+		if err = task.CheckMemory(int64(len(data))); err == nil {
+			labels.Numbers = make([]int64, len(data)/8)
+			_, err = binary.Decode(data, binary.NativeEndian, labels.Numbers)
+		}
+	case C.DBCM_LABELS_TEXT, C.DBCM_LABELS_JSON:
+		if err = task.CheckMemory(8 * int64(len(data))); err == nil {
+			labels.JSON = kind == C.DBCM_LABELS_JSON
+			err = json.Unmarshal(data, &labels.Text)
+		}
+	default:
+		err = errors.New("label_kind is out of range")
+	}
+	return labels, err
+}

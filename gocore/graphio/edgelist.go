@@ -1,0 +1,196 @@
+package graphio
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+
+	"dbcm/gocore/graph"
+)
+
+// An edgeList reads a table with one edge in each row.
+type edgeList struct {
+	*table
+	layout
+	nodes tableNodes
+	edges edgeStore
+	first row // the first edge
+}
+
+func readEdgeList(in *input) *Network {
+	if n := len(in.opts.Columns); n != 0 && n != 2 {
+		refuse("columns= needs two columns, not %d", n)
+	}
+	t := openTable(in)
+	if len(t.rows) == 0 {
+		refuse(`the file has no edges: it is empty, or all comments (if names start with # or %%, pass comments="")`)
+	}
+	r := &edgeList{table: t, layout: t.edgeLayout(), nodes: tableNodes{in: in}, edges: edgeStore{in: in}}
+	r.refuseDegrees()
+	plain := r.numbered && r.columns == [2]int{0, 1} && !r.bipartite
+	for {
+		if plain && r.edges.len() > 0 {
+			r.edges.addPlainRows(r.delimiter, r.usual)
+		}
+		line, ok := in.next()
+		if !ok {
+			break
+		}
+		if in.line >= r.start {
+			r.addRow(line)
+		}
+	}
+	if r.edges.len() == 0 {
+		refuseLine(r.header.line, "there are no edges below the header %s; if that is an edge, pass header=False", show(r.header.text))
+	}
+	edges := r.edges.finish()
+	if r.unsure {
+		r.checkFirstRow(edges)
+	}
+	return r.nodes.resolve(edges)
+}
+
+// refuseDegrees recognises the files that are meant for ReadDegrees.
+func (r *edgeList) refuseDegrees() {
+	if len(r.in.opts.Columns) > 0 {
+		return
+	}
+	last := r.rows[len(r.rows)-1]
+	column := mostRows(r.rows, func(line row) bool { return filled(line.cells) == 1 }) && startsWithNumber(last)
+	oneRow := len(r.rows) == 1 && (len(last.cells) > 3 || len(last.cells) == 3 && last.cells[0] == last.cells[1]) &&
+		!slices.ContainsFunc(last.cells, func(cell string) bool { _, ok := plainNumber([]byte(cell)); return !ok })
+	headed := slices.ContainsFunc(r.columns[:], func(c int) bool { key := headerKey(r.header.cell(c)); return degreeWords[key] && key != "d" })
+	if column || oneRow || headed {
+		refuseLine(r.rows[0].line, "the file holds degrees, not edges, going by %s; read it with read_degrees, or pass columns= or delimiter=", show(r.rows[0].text))
+	}
+}
+
+// addPlainRows is the fast path. It takes rows from the buffer for as long as
+// they are two short numbers and width-2 more, one delimiter apart.
+func (s *edgeStore) addPlainRows(delimiter byte, width int) {
+	const lookahead = 24
+	text, rows, other := s.in.unread, 0, delimiter
+	if delimiter == blanks {
+		other = '\t'
+	}
+	for len(text) >= lookahead {
+		u, uLength := leadingNumber(text)
+		if c := text[uLength]; uLength == 0 || c != delimiter && c != other {
+			break
+		}
+		v, vLength := leadingNumber(text[uLength+1:])
+		end := uLength + 1 + vLength
+		for extra := width - 2; extra > 0 && end > 0; extra-- {
+			end = skipNumber(text, end, delimiter, other)
+		}
+		if vLength == 0 || end == 0 || text[end] != '\n' {
+			break
+		}
+		s.add(u, v)
+		text = text[end+1:]
+		rows++
+	}
+	s.in.unread = text
+	s.in.line += rows
+}
+
+// skipNumber returns the index after the delimiter and number at text[at], or
+// 0 if they are not there or reach the end of the text.
+func skipNumber(text []byte, at int, delimiter, other byte) int {
+	if text[at] != delimiter && text[at] != other {
+		return 0
+	}
+	end := at + 1
+	for end < len(text) && (isDigit(text[end]) || text[end] == '.' || text[end] == '-' || text[end] == 'e') && text[end] != delimiter {
+		end++
+	}
+	if end == at+1 || end == len(text) {
+		return 0
+	}
+	return end
+}
+
+func (r *edgeList) addRow(line []byte) {
+	in := r.in
+	content := trimBlanks(line)
+	if len(content) == 0 || content[0] == '`' && isCodeFence(content) || r.isMarked(content) && r.isComment(content) {
+		return
+	}
+	cells := r.nextRow(line)
+	if len(cells) == 1 && r.delimiter == '\t' && r.numbered {
+		cells, _ = split(nil, cells[0], blanks) // typed with spaces among tabs
+	}
+	width := filled(cells)
+	if width == 0 || r.header.line > 0 && repeats(r.header.cells, cells) && !r.hasNumbers(r.header) {
+		return
+	}
+	shown := func() string { return show(bytes.Join(cells, []byte{r.delimiter})) }
+	if last := max(r.columns[0], r.columns[1]); len(cells) <= last || len(cells[r.columns[0]]) == 0 || len(cells[r.columns[1]]) == 0 {
+		in.refuse("%s lacks a node in column %d or %d (counted from 0); mend the row, or pass columns=, delimiter= or, for lines above the table, skip=", shown(), r.columns[0], r.columns[1])
+	}
+	if len(cells) < r.fewest || width > r.widest {
+		in.refuse(`%s has %d columns where %d are expected; put quotes around names that hold the delimiter, or pass columns=(0, 1) to ignore the rest, skip= for lines above the table, or format="metis" for adjacency lists`,
+			shown(), width, max(min(width, r.widest), r.fewest))
+	}
+	u, v := cells[r.columns[0]], cells[r.columns[1]]
+	if r.edges.len() == 0 {
+		r.first = row{line: in.line, text: shown()}
+		for _, cell := range cells {
+			r.first.cells = append(r.first.cells, string(cell))
+		}
+	}
+	if r.bipartite {
+		u, v = append([]byte("L"), u...), append([]byte("R"), v...)
+	}
+	r.edges.add(r.nodes.token(u), r.nodes.token(v))
+}
+
+// isComment tells a comment from an edge whose first name starts with # or %.
+func (r *edgeList) isComment(line []byte) bool {
+	if r.numbered || r.in.opts.Comments != nil {
+		return true
+	}
+	spaced := len(line) == 1 || isBlank(line[1]) || line[1] == line[0]
+	hasHeader := r.header.line >= r.rows[0].line
+	if spaced && (r.delimiter == blanks || r.edges.len() == 0 && !hasHeader) {
+		return true
+	}
+	cells, _ := split(nil, line, r.delimiter)
+	if len(cells) < r.fewest || filled(cells) > max(r.usual, len(r.header.cells)) {
+		return true
+	}
+	if spaced || !hasHeader || r.delimiter == blanks {
+		r.in.refuse(`%s could be a comment or an edge; pass comments=%q to skip such lines, or comments="" to read them`, show(line), line[:1])
+	}
+	return false
+}
+
+// checkFirstRow refuses a first row that, with the whole file known, may well
+// be a header: the counts of nodes and edges, or two names seen nowhere else.
+func (r *edgeList) checkFirstRow(edges []graph.Edge) {
+	const wayOut = "pass header=True to skip it, or header=False if it is an edge"
+	first, rest := edges[0], edges[1:]
+	if len(rest) == 0 {
+		return
+	}
+	if r.numbered {
+		declared := r.first.cell(1) == strconv.Itoa(len(rest)) || first[0] == first[1] && r.first.cell(2) == strconv.Itoa(len(rest))
+		if declared && len(rest) > 2 && !slices.ContainsFunc(rest, func(e graph.Edge) bool { return max(e[0], e[1]) > first[0] || min(e[0], e[1]) < 0 }) {
+			refuseLine(r.first.line, "%s could be an edge, or the numbers of nodes and edges; %s", r.first.text, wayOut)
+		}
+		return
+	}
+	for column, cell := range r.first.cells {
+		if column != r.columns[0] && column != r.columns[1] && (isNumber(cell) || isMoment(cell)) {
+			return // a header has no weight
+		}
+	}
+	if r.hasNumbers(r.first) && r.first.cell(0) != "0" || isNumber(r.first.cell(0)) != isNumber(r.first.cell(1)) {
+		return
+	}
+	if !slices.ContainsFunc(rest, func(e graph.Edge) bool {
+		return e[0] == first[0] || e[0] == first[1] || e[1] == first[0] || e[1] == first[1]
+	}) {
+		refuseLine(r.first.line, "%s could be a header, as neither name occurs again; %s", r.first.text, wayOut)
+	}
+}

@@ -1,0 +1,55 @@
+package graphio
+
+import (
+	"dbcm/gocore/graph"
+	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/work"
+)
+
+// An edgeStore gathers an unknown number of edges in blocks of scratch memory,
+// so that growing copies nothing.
+type edgeStore struct {
+	in     *input
+	full   [][]graph.Edge
+	stored int // in the full blocks
+	last   []graph.Edge
+}
+
+func (s *edgeStore) len() int { return s.stored + len(s.last) }
+
+func (s *edgeStore) add(u, v int32) {
+	if len(s.last) == cap(s.last) {
+		s.grow()
+	}
+	s.last = append(s.last, graph.Edge{u, v})
+}
+
+func (s *edgeStore) grow() {
+	s.full, s.stored = append(s.full, s.last), s.len()
+	if s.stored >= graph.MaxEdges {
+		s.in.refuse("there are more edges than the limit of %d", graph.MaxEdges)
+	}
+	size := min(max(256, 3*s.stored), 4<<20, graph.MaxEdges-s.stored)
+	s.last = arena.Make[graph.Edge](&s.in.scratch, size)[:0]
+}
+
+// finish returns the edges in one slice, and empties the scratch memory.
+func (s *edgeStore) finish() []graph.Edge {
+	edges := arena.Make[graph.Edge](nil, s.len())[:0]
+	for _, block := range append(s.full, s.last) {
+		work.Poll(s.in.ctl)
+		edges = append(edges, block...)
+	}
+	*s = edgeStore{in: s.in}
+	s.in.scratch.Release()
+	return edges
+}
+
+// renumber replaces each end of each edge by its entry in the table.
+func (in *input) renumber(edges []graph.Edge, table []int32) {
+	work.Ranges(in.ctl, len(edges), 1<<18, func(_, lo, hi int) {
+		for i, e := range edges[lo:hi] {
+			edges[lo+i] = graph.Edge{table[e[0]], table[e[1]]}
+		}
+	})
+}

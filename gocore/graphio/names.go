@@ -1,0 +1,134 @@
+package graphio
+
+import (
+	"bytes"
+	"hash/maphash"
+	"strconv"
+	"unsafe"
+
+	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/work"
+)
+
+// A nameSet numbers distinct names in order of arrival. Unlike a map it knows
+// its size, so memory can be checked, and it gives the collector nothing to scan.
+type nameSet struct {
+	text  []byte
+	ends  []int
+	lines []int    // where each name was first seen
+	slots []uint64 // 32 bits of hash, then the name's number plus 1; 0 is free
+}
+
+var nameSeed = maphash.MakeSeed()
+
+func (s *nameSet) len() int { return len(s.ends) }
+
+func (s *nameSet) name(i int) []byte {
+	if i == 0 {
+		return s.text[:s.ends[0]]
+	}
+	return s.text[s.ends[i-1]:s.ends[i]]
+}
+
+// add returns the number of a name, and whether it is new.
+func (s *nameSet) add(name []byte, line int) (number int32, added bool) {
+	if 2*s.len() >= len(s.slots) {
+		s.grow()
+	}
+	hash, mask := maphash.Bytes(nameSeed, name)>>32, uint64(len(s.slots)-1)
+	i := hash & mask
+	for ; s.slots[i] != 0; i = (i + 1) & mask {
+		if number = int32(s.slots[i]) - 1; s.slots[i]>>32 == hash && bytes.Equal(s.name(int(number)), name) {
+			return number, false
+		}
+	}
+	checkNodeCount(line, int64(s.len()+1))
+	s.text = append(withRoom(s.text, len(name), 1), name...)
+	s.ends = append(withRoom(s.ends, 1, 8), len(s.text))
+	s.lines = append(withRoom(s.lines, 1, 8), line)
+	s.slots[i] = hash<<32 | uint64(s.len())
+	return int32(s.len() - 1), true
+}
+
+func (s *nameSet) grow() {
+	old := s.slots
+	s.slots = arena.Make[uint64](nil, max(64, 2*len(old)))
+	mask := uint64(len(s.slots) - 1)
+	for _, slot := range old {
+		if slot != 0 {
+			i := slot >> 32 & mask
+			for s.slots[i] != 0 {
+				i = (i + 1) & mask
+			}
+			s.slots[i] = slot
+		}
+	}
+}
+
+// strings returns the names. They share the set's text, which is never rewritten.
+func (s *nameSet) strings() []string {
+	work.Reserve(16 * int64(s.len()))
+	names := make([]string, s.len())
+	for i := range names {
+		name := s.name(i)
+		names[i] = unsafe.String(unsafe.SliceData(name), len(name))
+	}
+	return names
+}
+
+// labels returns the names as integers if they all are, exactly as written.
+func (s *nameSet) labels(asText bool) Labels {
+	if asText {
+		return Labels{Text: s.strings()}
+	}
+	numbers := arena.Make[int64](nil, s.len())
+	var spelled []byte
+	for i := range numbers {
+		numbers[i], _ = strconv.ParseInt(string(s.name(i)), 10, 64) // a failure is spelled differently
+		if spelled = strconv.AppendInt(spelled[:0], numbers[i], 10); !bytes.Equal(spelled, s.name(i)) {
+			return Labels{Text: s.strings()}
+		}
+	}
+	return Labels{Numbers: numbers}
+}
+
+// givenNames are the optional labels of nodes that have an id as well.
+type givenNames struct {
+	names  nameSet
+	nodes  []int32 // of each name
+	repeat string  // the first name given twice, and where
+}
+
+func (g *givenNames) give(node int32, name []byte, line int) {
+	if _, added := g.names.add(name, line); added {
+		g.nodes = append(withRoom(g.nodes, 1, 4), node)
+	} else if g.repeat == "" {
+		g.repeat = "line " + strconv.Itoa(line) + " repeats the label " + show(name)
+	}
+}
+
+// labels returns the names if each node has one of its own, or else the ids.
+func (g *givenNames) labels(in *input, nodes int, ids Labels) Labels {
+	if g.names.len() == 0 {
+		return ids
+	}
+	if g.repeat == "" && g.names.len() == nodes {
+		place := withRoom([]int32(nil), nodes, 4)[:nodes]
+		for i, node := range g.nodes {
+			place[node] = int32(i)
+		}
+		var ordered nameSet
+		for _, i := range place {
+			ordered.add(g.names.name(int(i)), 0)
+		}
+		if ordered.len() == nodes {
+			return ordered.labels(in.opts.TextLabels)
+		}
+	}
+	problem := g.repeat
+	if problem == "" {
+		problem = "not every node has one label"
+	}
+	in.warn("%s, so the nodes are labelled with their ids", problem)
+	return ids
+}

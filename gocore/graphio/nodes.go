@@ -1,0 +1,257 @@
+package graphio
+
+import (
+	"bytes"
+	"math/bits"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"dbcm/gocore/graph"
+	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/work"
+)
+
+// tableNodes turns the cells of an edge list into nodes. Whether "3.0" is the
+// node 3 depends on all the other cells, so until the end a plain number stands
+// for itself and any other cell for the complement of its place in cells.
+type tableNodes struct {
+	in    *input
+	cells nameSet
+	plain []int64 // the plain numbers, sorted; set by resolve
+}
+
+func (t *tableNodes) token(cell []byte) int32 {
+	if value, ok := plainNumber(cell); ok {
+		return value
+	}
+	number, _ := t.cells.add(cell, t.in.line)
+	return ^number
+}
+
+// resolve numbers the nodes: in increasing order if the labels are integers,
+// and otherwise in order of appearance.
+func (t *tableNodes) resolve(edges []graph.Edge) *Network {
+	t.rank(edges)
+	checkNodeCount(t.in.line, int64(len(t.plain)+t.cells.len()))
+	if t.in.opts.TextLabels {
+		return t.asText(edges, nil)
+	}
+	if t.cells.len() == 0 {
+		return &Network{Nodes: len(t.plain), Edges: edges, Labels: Labels{Numbers: t.plain}}
+	}
+	if !t.allWhole(edges) {
+		return t.asText(edges, cleanName)
+	}
+	values := arena.Make[int64](nil, len(t.plain)+t.cells.len())
+	copy(values, t.plain)
+	for i := range t.cells.len() {
+		var fits bool
+		if values[len(t.plain)+i], fits = wholeNumber(cleanName(t.in.validName(t.cells.name(i), t.cells.lines[i]))); !fits {
+			net := t.asText(edges, func(name []byte) []byte {
+				_, digits := classify(string(cleanName(name)))
+				return []byte(digits)
+			})
+			net.Labels.JSON = true
+			return net
+		}
+	}
+	work.Reserve(8 * int64(len(values)))
+	sorted := slices.Clone(values)
+	slices.Sort(sorted)
+	sorted = slices.Compact(sorted)
+	table := arena.Make[int32](nil, len(values))
+	work.Ranges(t.in.ctl, len(values), 1<<14, func(_, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			place, _ := slices.BinarySearch(sorted, values[i])
+			table[i] = int32(place)
+		}
+	})
+	t.in.renumber(edges, table)
+	return &Network{Nodes: len(sorted), Edges: edges, Labels: Labels{Numbers: sorted}}
+}
+
+// rank replaces each token by its place in plain followed by cells.
+func (t *tableNodes) rank(edges []graph.Edge) {
+	ctl, top := t.in.ctl, int32(0)
+	for _, e := range edges {
+		top = max(top, e[0], e[1])
+	}
+	// Each block covers 32 numbers: which of them occur, and how many come before.
+	type block struct{ present, before uint32 }
+	var blocks []block
+	if int(top/32) <= 16*len(edges) {
+		blocks = arena.Make[block](&t.in.scratch, int(top/32)+1)
+		work.Steps(ctl, len(edges), func(lo, hi int) {
+			for i := lo; i < hi; i++ {
+				for _, token := range &edges[i] {
+					if token >= 0 {
+						blocks[token>>5].present |= 1 << (token & 31)
+					}
+				}
+			}
+		})
+		count := 0
+		for i, b := range blocks {
+			blocks[i].before = uint32(count)
+			count += bits.OnesCount32(b.present)
+		}
+		t.plain = arena.Make[int64](nil, count)[:0]
+		for i, b := range blocks {
+			for rest := b.present; rest != 0; rest &= rest - 1 {
+				t.plain = append(t.plain, int64(32*i+bits.TrailingZeros32(rest)))
+			}
+		}
+		if count == int(top)+1 && t.cells.len() == 0 {
+			return
+		}
+	} else { // few edges, as the numbers have at most nine digits
+		t.plain = arena.Make[int64](nil, 2*len(edges))[:0]
+		for _, e := range edges {
+			t.plain = append(t.plain, int64(e[0]), int64(e[1]))
+		}
+		t.plain = slices.DeleteFunc(t.plain, func(token int64) bool { return token < 0 })
+		slices.Sort(t.plain)
+		t.plain = slices.Compact(t.plain)
+	}
+	work.Ranges(ctl, len(edges), 1<<16, func(_, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			for end, token := range &edges[i] {
+				var place int
+				switch {
+				case token < 0:
+					place = len(t.plain) + int(^token)
+				case blocks != nil:
+					b := blocks[token>>5]
+					place = int(b.before) + bits.OnesCount32(b.present&(1<<(token&31)-1))
+				default:
+					place, _ = slices.BinarySearch(t.plain, int64(token))
+				}
+				edges[i][end] = int32(place)
+			}
+		}
+	})
+}
+
+// allWhole reports whether the labels are integers. It refuses a mixture that
+// points to a stray row, a missing value or the wrong column.
+func (t *tableNodes) allWhole(edges []graph.Edge) bool {
+	const wayOut = "if it names a node, pass nodetype=str"
+	first := map[spelling]int{} // the first cell of each spelling
+	isWord := arena.Make[bool](nil, len(t.plain)+t.cells.len())
+	onlyMissing := true
+	refuseCell := func(i int, problem string) {
+		refuseLine(t.cells.lines[i], "%s %s; %s", show(t.cells.name(i)), problem, wayOut)
+	}
+	work.Steps(t.in.ctl, t.cells.len(), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			cell := cleanName(t.in.validName(t.cells.name(i), t.cells.lines[i]))
+			if isSpreadsheetError(cell) {
+				refuseCell(i, "is a spreadsheet's error value, so mend the row")
+			}
+			kind, _ := classify(string(cell))
+			if _, seen := first[kind]; !seen {
+				first[kind] = i
+			}
+			if kind == word {
+				isWord[len(t.plain)+i] = true
+				onlyMissing = onlyMissing && isMissing(string(cell))
+			}
+		}
+	})
+	if i, found := first[word]; found {
+		wordyRows := 0
+		for _, e := range edges {
+			if isWord[e[0]] || isWord[e[1]] {
+				wordyRows++
+			}
+		}
+		if 4*wordyRows <= len(edges) || onlyMissing && (len(first) > 1 || len(t.plain) > 0) {
+			refuseCell(i, "stands among numbered nodes, so mend or remove the row (skip= passes over lines at the top)")
+		}
+		return false
+	}
+	if i, found := first[fraction]; found {
+		refuseCell(i, "is not a plain whole number, so choose the nodes' columns with columns=(1, 2) or the like, or remove thousands separators")
+	}
+	if i, found := first[rounded]; found {
+		refuseCell(i, "looks like a long id that a spreadsheet rounded, so export the ids in full")
+	}
+	if i, found := first[thousands]; found && len(t.plain) > 0 {
+		refuseCell(i, "could have decimals or a thousands separator, so write it in digits alone")
+	}
+	_, coded := first[code]
+	return !coded
+}
+
+// asText labels the nodes with text, joining the cells that tidy makes equal.
+func (t *tableNodes) asText(edges []graph.Edge, tidy func([]byte) []byte) *Network {
+	var names nameSet
+	var name []byte
+	table := arena.Make[int32](nil, len(t.plain)+t.cells.len()) // the node plus 1
+	work.Steps(t.in.ctl, len(edges), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			for end, place := range &edges[i] {
+				if table[place] == 0 {
+					if cell := int(place) - len(t.plain); cell < 0 {
+						name = strconv.AppendInt(name[:0], t.plain[place], 10)
+					} else {
+						name = append(name[:0], t.textOf(cell, tidy)...)
+					}
+					node, _ := names.add(name, 0)
+					table[place] = node + 1
+				}
+				edges[i][end] = table[place] - 1
+			}
+		}
+	})
+	return &Network{Nodes: names.len(), Edges: edges, Labels: Labels{Text: names.strings()}}
+}
+
+func (t *tableNodes) textOf(cell int, tidy func([]byte) []byte) []byte {
+	line := t.cells.lines[cell]
+	name := t.in.validName(t.cells.name(cell), line)
+	if tidy == nil {
+		return name
+	}
+	if bytes.ContainsFunc(name, func(r rune) bool { return r < ' ' && r != '\t' && r != '\n' }) {
+		refuseLine(line, "the name %s holds a control character; if that is meant, pass nodetype=str", show(name))
+	}
+	return tidy(name)
+}
+
+var invisibles = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u200b", "", byteOrderMark, "")
+
+// cleanName removes the differences between names that nobody can see, and the
+// apostrophe that keeps a spreadsheet from running a name as a formula.
+func cleanName(name []byte) []byte {
+	if slices.ContainsFunc(name, func(c byte) bool { return c >= 0x80 }) {
+		name = norm.NFC.Bytes([]byte(invisibles.Replace(string(name))))
+	}
+	if startsWithAny(name, "'") && looksLikeFormula(name) {
+		return name[1:]
+	}
+	if trimmed := trimBlanks(name); len(trimmed) > 0 {
+		return trimmed
+	}
+	return name
+}
+
+func looksLikeFormula(name []byte) bool {
+	return startsWithAny(bytes.TrimLeft(name, "' "), "=+-@\t\r\n")
+}
+
+func isSpreadsheetError(text []byte) bool {
+	return startsWithAny(text, "#") && slices.ContainsFunc([]string{"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"},
+		func(value string) bool { return bytes.HasPrefix(text, []byte(value)) })
+}
+
+func isMissing(cell string) bool {
+	switch strings.ToLower(cell) {
+	case "na", "n/a", "nan", "<na>", "null", "none", `\n`, "inf", "-inf", "infinity", "-", "?":
+		return true
+	}
+	return isSpreadsheetError([]byte(cell))
+}
