@@ -1,0 +1,85 @@
+"""The readers' arguments, checked and packed as a ``dbcm_read_options``."""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Sequence
+
+from .._arguments import check_choice, check_flag, check_integer
+
+FORMATS = ("edgelist", "csv", "tsv", "mtx", "pajek", "metis", "dimacs", "gml", "graphml")
+
+# People know some formats by their extension.
+_ALIASES = {"edges": "edgelist", "matrixmarket": "mtx", "net": "pajek", "col": "dimacs"}
+
+
+class _Column(ctypes.Structure):
+    """``dbcm_column``."""
+
+    _fields_ = (("name", ctypes.c_char * 252), ("position", ctypes.c_int32))
+
+
+class ReadOptions(ctypes.Structure):
+    """``dbcm_read_options``."""
+
+    _fields_ = (
+        ("skip", ctypes.c_int64),
+        ("header", ctypes.c_int32),
+        ("delimiter", ctypes.c_int32),
+        ("text_labels", ctypes.c_int32),
+        ("has_comments", ctypes.c_int32),
+        ("num_columns", ctypes.c_int32),
+        ("columns", _Column * 2),
+        ("comments", ctypes.c_char * 16),
+        ("format", ctypes.c_char * 16),
+        ("encoding", ctypes.c_char * 64),
+    )
+
+
+def pack_options(
+    *,
+    columns: Sequence[str | int],
+    header: bool | None,
+    delimiter: str | None,
+    comments: str | None,
+    skip: int,
+    encoding: str | None,
+    format: str | None = None,
+    nodetype: type[str] | None = None,
+) -> ReadOptions:
+    """Check the arguments of `read_network` or `read_degrees`."""
+    options = ReadOptions(skip=check_integer("skip", skip, 0), num_columns=len(columns))
+    for packed, column in zip(options.columns, columns, strict=False):
+        if isinstance(column, str) and column:
+            packed.name = _text("a column's name", column, 251)
+        else:
+            packed.position = check_integer("a column's position", column, 0, 2**31 - 1)
+    if header is not None:
+        if type(header) is int:  # in pandas, header=0 means that there is one
+            raise TypeError(f"header must be True, False or None, not {header}")
+        options.header = 1 if check_flag("header", header) else 2
+    if delimiter is not None:
+        if len(packed_delimiter := _text("delimiter", delimiter, 8)) != 1 or delimiter in '"\r\n':
+            raise ValueError(
+                f'delimiter must be one ASCII character (" " for any blanks), not {delimiter!r}'
+            )
+        options.delimiter = packed_delimiter[0]
+    if comments is not None:
+        options.has_comments, options.comments = True, _text("comments", comments, 15)
+    if encoding is not None:
+        options.encoding = _text("encoding", encoding, 63)
+    if format is not None:
+        name = _text("format", format, 63).decode().lower()
+        options.format = check_choice("format", _ALIASES.get(name, name), FORMATS).encode()
+    if nodetype not in (None, str):
+        raise ValueError(f"nodetype must be str, or None to detect integers, not {nodetype!r}")
+    options.text_labels = nodetype is str
+    return options
+
+
+def _text(name: str, value: object, longest: int) -> bytes:
+    if not isinstance(value, str):
+        raise TypeError(f"{name} must be a string, not {value!r}")
+    if len(text := value.encode()) > longest or b"\0" in text:
+        raise ValueError(f"{name} must have at most {longest} bytes and no NUL, not {value!r}")
+    return text

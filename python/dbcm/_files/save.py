@@ -1,0 +1,128 @@
+"""`Network.save`."""
+
+from __future__ import annotations
+
+import contextlib
+import ctypes
+import errno
+import os
+import secrets
+import shutil
+import tempfile
+import warnings
+from collections.abc import Iterator
+from typing import IO
+
+import numpy as np
+
+from .._bridge import Native
+from .._network import Network
+from .._parameters import In
+from .labels import encode_labels
+
+_COMPRESSIONS = {".gz": "gzip", ".zst": "zstd"}
+_FORMATS = {
+    **dict.fromkeys(["", ".edges", ".edgelist", ".el", ".txt", ".dat"], "edgelist"),
+    **{".csv": "csv", ".tsv": "tsv", ".graphml": "graphml", ".mtx": "mtx"},
+}
+
+_write_network = Native(
+    "dbcm_write_network",
+    *(ctypes.c_char_p, ctypes.c_char_p, ctypes.c_char_p),
+    *(ctypes.c_int64, In(np.int32), ctypes.c_int64),
+    *(ctypes.c_int32, ctypes.c_char_p, ctypes.c_int64),
+)
+
+
+def save_network(network: Network, path: str | os.PathLike[str]) -> None:
+    """Write a network in the format that the extension names, replacing a file atomically."""
+    name = os.path.expanduser(os.fsdecode(path))
+    format, compression = _choose_format(name)
+    check_destination(name)
+    if format in ("csv", "tsv") and (isolated := np.count_nonzero(network.degrees == 0)):
+        warnings.warn(
+            f"{name} leaves out {isolated:,} isolated nodes; save as .edges to keep them",
+            stacklevel=3,
+        )
+    if _is_device_or_pipe(name):
+        with open(name, "ab") as stream:
+            write_to_stream(network, stream, format, compression)
+        return
+    try:
+        with _replacing(os.path.realpath(name)) as temporary:
+            _write(network, temporary, format, compression)
+    except OSError as error:  # name the user's file, not the temporary one
+        if error.errno is None:
+            raise
+        raise OSError(error.errno, os.strerror(error.errno), name) from None
+
+
+def write_to_stream(
+    network: Network, stream: IO[bytes], format: str = "edgelist", compression: str = ""
+) -> None:
+    """Write a network to an open file."""
+    with tempfile.NamedTemporaryFile(prefix="dbcm-") as temporary:
+        _write(network, temporary.name, format, compression)
+        shutil.copyfileobj(temporary, stream)
+    stream.flush()
+
+
+def check_destination(name: str) -> None:
+    """Raise now what saving to this name would raise later, as far as that is known."""
+    _choose_format(name)
+    target = os.path.realpath(name)
+    folder = os.path.dirname(target)
+    if os.path.isdir(target) or name.endswith(os.sep):
+        problem = errno.EISDIR
+    elif _is_device_or_pipe(name):
+        return
+    elif not os.path.isdir(folder):
+        problem = errno.ENOENT
+    elif not all(os.access(p, os.W_OK) for p in (folder, target) if os.path.exists(p)):
+        problem = errno.EACCES
+    else:
+        return
+    raise OSError(problem, os.strerror(problem), name)
+
+
+def _is_device_or_pipe(name: str) -> bool:
+    standard = name in ("/dev/stdout", "/dev/stderr") or name.startswith("/dev/fd/")
+    return standard or (os.path.exists(name) and not os.path.isfile(name))
+
+
+def _choose_format(name: str) -> tuple[str, str]:
+    stem, extension = os.path.splitext(name.lower())
+    if compression := _COMPRESSIONS.get(extension, ""):
+        extension = os.path.splitext(stem)[1]
+    if extension not in _FORMATS:
+        raise ValueError(
+            f"{name}: cannot write {extension} files; use .edges, .txt, .csv, .tsv, .graphml "
+            "or .mtx, optionally followed by .gz or .zst"
+        )
+    return _FORMATS[extension], compression
+
+
+def _write(network: Network, path: str, format: str, compression: str) -> None:
+    names = None if format == "mtx" else network.labels
+    kind, labels = encode_labels(names, keep_types=format == "edgelist")
+    _write_network(
+        *(os.fsencode(path), format.encode(), compression.encode()),
+        *(network.num_nodes, network.edges, network.num_edges, kind, labels, len(labels)),
+        work=1000 * (network.num_nodes + network.num_edges),
+    )
+
+
+@contextlib.contextmanager
+def _replacing(target: str) -> Iterator[str]:
+    """Provide a file beside the target, which takes its place once it is whole and on disk."""
+    temporary = os.path.join(os.path.dirname(target), f".dbcm-{secrets.token_hex(8)}.tmp")
+    with open(temporary, "xb") as file:
+        try:
+            with contextlib.suppress(FileNotFoundError):
+                shutil.copymode(target, temporary)
+            yield temporary
+            os.fsync(file.fileno())
+            os.replace(temporary, target)
+        finally:
+            with contextlib.suppress(FileNotFoundError):
+                os.unlink(temporary)
