@@ -105,3 +105,31 @@ func Sequences(n int, most int32, visit func([]int32)) {
 	}
 	fill(0, most)
 }
+
+// Connected returns a simple connected graph with m edges and uneven degrees,
+// its nodes numbered by falling degree.
+func Connected[E ~[2]int32](rng *rand.Rand, n, m int) (degrees []int32, edges []E) {
+	seen := map[E]bool{}
+	for len(edges) < m {
+		v := int32(len(edges) + 1) // a tree first
+		if int(v) >= n {
+			v = 1 + rng.Int32N(int32(n-1))
+		}
+		if e := (E{rng.Int32N(v), v}); !seen[e] {
+			seen[e], edges = true, append(edges, e)
+		}
+	}
+	degrees = Degrees(n, edges)
+	order, number := make([]int32, n), make([]int32, n)
+	for v := range order {
+		order[v] = int32(v)
+	}
+	slices.SortStableFunc(order, func(a, b int32) int { return int(degrees[b] - degrees[a]) })
+	for i, v := range order {
+		number[v] = int32(i)
+	}
+	for i, e := range edges {
+		edges[i] = E{number[e[0]], number[e[1]]}
+	}
+	return Degrees(n, edges), edges
+}
