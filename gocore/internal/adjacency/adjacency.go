@@ -2,6 +2,8 @@
 package adjacency
 
 import (
+	"slices"
+
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/rank"
@@ -128,4 +130,21 @@ func countEnds(ctl *task.Control, edges []graph.Edge, counts []int32) {
 			counts[e[1]]++
 		}
 	})
+}
+
+// Owners returns the node that each arc starts from.
+func (g *Arrays) Owners(owner *arena.Arena) []int32 {
+	owners := arena.Make[int32](owner, len(g.Neighbours))
+	for v := range int32(g.Nodes()) {
+		for arc := g.Offsets[v]; arc < g.Offsets[v+1]; arc++ {
+			owners[arc] = v
+		}
+	}
+	return owners
+}
+
+// Rewire makes v point to next where it pointed to old.
+func (g *Arrays) Rewire(v, old, next int32) {
+	neighbours := g.Of(v)
+	neighbours[slices.Index(neighbours, old)] = next
 }

@@ -1,0 +1,137 @@
+package anneal
+
+import (
+	"math"
+	"slices"
+
+	"dbcm/gocore/graph"
+	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/work"
+	"dbcm/gocore/task"
+)
+
+// MaxNodes is the size above which too few exact evaluations fit in any budget.
+const MaxNodes = 4096
+
+// The share of uphill moves that is accepted at the start and end of a cooling.
+var (
+	hotShare, warmShare, coldShare = 0.02, 0.002, 0.0002
+	epochs                         = 64.0 // in a cooling; the chains meet after each
+	cycleMoves                     = 20000.0
+	adopt                          = 8.0
+)
+
+const (
+	fixedChains   = 4
+	longestEpoch  = 1 << 24 // units; a stop is noticed between epochs
+	shortestEpoch = 1 << 14
+)
+
+// Options steer Run.
+type Options struct {
+	Seed uint64
+	// Diameter ranks graphs by diameter first and total distance second.
+	Diameter bool
+	// Polish starts cool, for a graph that is good already.
+	Polish bool
+	// Bound is a lower bound on the Wiener index; reaching it ends the search.
+	Bound int64
+	// Improved is told the average path length of each new best graph.
+	Improved func(aspl float64)
+}
+
+// Run anneals from a simple connected graph until the budget is spent or ctl
+// stops it, and returns the best graph that it met.
+func Run(ctl *task.Control, budget *work.Budget, degrees []int32, start []graph.Edge, opts Options) (best []graph.Edge) {
+	t := team{ctl: ctl, opts: opts, chains: make([]*chain, fixedChains)}
+	if budget.IsTimed() {
+		t.chains = make([]*chain, ctl.Workers())
+	}
+	for i := range t.chains {
+		t.chains[i] = newChain(degrees, random.New(opts.Seed, uint64(i)), opts.Diameter)
+	}
+	t.leader = t.chains[0]
+	t.leader.restart(start, math.MaxInt)
+	hot := hotShare
+	if opts.Polish {
+		hot = warmShare
+	}
+	if opts.Diameter {
+		t.shorten(budget, hot)
+	} else {
+		// Past a certain length, several coolings find more than one.
+		moveUnits := float64(t.leader.units)/2 + 150
+		coolings := float64(budget.Left(ctl.Workers())) / float64(len(t.chains)) / (moveUnits * cycleMoves * float64(len(start)))
+		for left := int(coolings) + 1; left > 0 && !t.done(); left-- {
+			t.cool(budget.Part(1/float64(left)), hot, math.MaxInt)
+		}
+	}
+	return t.leader.bestEdges
+}
+
+// A team of chains cools side by side.
+type team struct {
+	ctl    *task.Control
+	opts   Options
+	chains []*chain
+	leader *chain // holds the best graph
+}
+
+func (t *team) done() bool { return t.ctl.Stopped() || t.leader.best.total <= 2*t.opts.Bound }
+
+// shorten asks for a diameter below the best so far for as long as that succeeds,
+// and then for the shortest paths at the diameter reached.
+func (t *team) shorten(budget *work.Budget, hot float64) {
+	for limit := t.leader.best.diameter - 1; limit >= 2 && budget.Used() < 0.8 && !t.done(); limit = t.leader.best.diameter - 1 {
+		if t.cool(budget.Part(0.4), hotShare, limit); t.leader.best.diameter > limit {
+			break
+		}
+	}
+	t.cool(budget, hot, t.leader.best.diameter)
+}
+
+// cool runs all chains once from hot to cold, starting at the best graph.
+func (t *team) cool(budget *work.Budget, hot float64, limit int) {
+	start := slices.Clone(t.leader.bestEdges)
+	for _, c := range t.chains {
+		if t.done() {
+			return
+		}
+		c.restart(start, limit)
+	}
+	epoch := int64(float64(budget.Left(t.ctl.Workers())) / epochs / float64(len(t.chains)))
+	epoch = min(longestEpoch, max(shortestEpoch, epoch))
+	side := &task.Control{Threads: t.ctl.Workers()} // never aborts, so the best graph is returned
+	if epoch < 1<<17 {
+		side.Threads = 1
+	}
+	for meeting := 1 / adopt; budget.Used() < 1 && !t.done(); {
+		share, before := uphillShare(hot, coldShare, budget.Used()), t.leader.best
+		work.Each(side, len(t.chains), func(_, i int) {
+			c := t.chains[i]
+			c.run(epoch, share, 2*t.opts.Bound)
+			budget.Spend(c.units)
+			c.units = 0
+		})
+		for _, c := range t.chains {
+			if c.best.beats(t.leader.best, t.opts.Diameter) {
+				t.leader = c
+			}
+		}
+		if n := float64(t.leader.n); t.leader.best != before && t.opts.Improved != nil {
+			t.opts.Improved(float64(t.leader.best.total) / (n * (n - 1)))
+		}
+		if budget.Used() > meeting {
+			meeting += 1 / adopt
+			t.replaceWorst(limit)
+		}
+	}
+}
+
+// replaceWorst moves the chain of highest energy to the graph of the lowest.
+func (t *team) replaceWorst(limit int) {
+	byEnergy := func(a, b *chain) int { return int(a.energy() - b.energy()) }
+	if worst, best := slices.MaxFunc(t.chains, byEnergy), slices.MinFunc(t.chains, byEnergy); worst != best {
+		worst.restart(best.g.Edges(nil), limit)
+	}
+}

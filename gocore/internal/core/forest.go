@@ -1,0 +1,108 @@
+package core
+
+import (
+	"slices"
+
+	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/work"
+	"dbcm/gocore/task"
+)
+
+// growForest hangs the other nodes from the hubs, layer by layer, for as long as
+// there are free stubs to hang them from.
+func (b *Builder) growForest(ctl *task.Control, plan Plan, rng *random.Source) {
+	n := len(b.degrees)
+	copy(b.order, b.nodes[:plan.Hubs])
+	placed, largest, smallest := plan.Hubs, int32(plan.Hubs), int32(n-1)
+	for parent, turn := 0, plan.Turn; parent < placed && placed < n; turn-- {
+		layerEnd, stubs := placed, 0
+		for _, v := range b.order[parent:layerEnd] {
+			stubs += int(b.free[v])
+		}
+		forLargest := int(min(1, max(0, turn)) * float64(stubs))
+		if turn < 1 {
+			forLargest = int(max(0, turn) * min(float64(stubs), plan.Ties*float64(n-placed)))
+		}
+		if parent == 0 && plan.Ties > 1 {
+			tied := b.tieToHubs(ctl, plan, forLargest, rng)
+			placed, largest, forLargest = placed+tied, largest+int32(tied), 0
+		}
+		for ; parent < layerEnd; parent++ {
+			if parent%(1<<12) == 0 {
+				work.Poll(ctl)
+			}
+			for u := b.order[parent]; b.free[u] > 0 && placed < n; placed++ {
+				if forLargest--; forLargest >= 0 {
+					b.order[placed] = largest
+					largest++
+				} else {
+					b.order[placed] = smallest
+					smallest--
+				}
+				b.join(u, b.order[placed])
+			}
+		}
+	}
+}
+
+// tieToHubs spends about that many of the hubs' stubs on the next largest nodes,
+// plan.Ties random hubs for each, and returns the number of those nodes.
+func (b *Builder) tieToHubs(ctl *task.Control, plan Plan, spend int, rng *random.Source) (tied int) {
+	var scratch arena.Arena
+	defer scratch.Release()
+	total := 0
+	for _, k := range b.free[:plan.Hubs] {
+		total += int(k)
+	}
+	stubs := arena.Make[int32](&scratch, total)[:0]
+	for hub, k := range b.free[:plan.Hubs] {
+		for range k {
+			stubs = append(stubs, int32(hub))
+		}
+	}
+	var chosen []int32
+	for v := int32(plan.Hubs); int(v) < len(b.degrees) && total-len(stubs) < spend; v++ {
+		work.Poll(ctl)
+		ties := min(int(plan.Ties+rng.Float()), max(1, int(b.degrees[v])/2))
+		chosen = chosen[:0]
+		for tries := 4 * ties; tries > 0 && len(chosen) < ties && len(stubs) > 0; tries-- {
+			if i := rng.Below(len(stubs)); !slices.Contains(chosen, stubs[i]) {
+				chosen = append(chosen, stubs[i])
+				b.join(stubs[i], v)
+				stubs[i], stubs = stubs[len(stubs)-1], stubs[:len(stubs)-1]
+			}
+		}
+		b.order[v] = v
+		tied++
+	}
+	return tied
+}
+
+// pairHighToLow adds up to count edges. In rounds, every node from the lowest
+// degree up gives one stub to the highest node that still has one.
+func (b *Builder) pairHighToLow(ctl *task.Control, count int) {
+	waiting := b.spare[:0]
+	for v := len(b.free) - 1; v >= 0 && len(waiting) < count; v-- {
+		if b.free[v] > 0 {
+			waiting = append(waiting, int32(v))
+		}
+	}
+	for high := int32(0); len(waiting) > 0; {
+		work.Poll(ctl)
+		again := waiting[:0]
+		for _, v := range waiting {
+			for high < v && b.free[high] == 0 {
+				high++
+			}
+			if high >= v || count == 0 {
+				break
+			}
+			b.join(high, v)
+			if count--; b.free[v] > 0 {
+				again = append(again, v)
+			}
+		}
+		waiting = again
+	}
+}

@@ -1,0 +1,106 @@
+package search
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"dbcm/gocore/distance"
+	"dbcm/gocore/graph"
+	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/score"
+	"dbcm/gocore/internal/work"
+	"dbcm/gocore/task"
+)
+
+// The share of the budget, or if that is more the units, that one comparison may cost.
+const (
+	comparisonShare = 0.005
+	comparisonUnits = 5e7
+)
+
+// An incumbent is the best graph so far. It numbers nodes by falling degree.
+type incumbent struct {
+	ctl      *task.Control
+	budget   *work.Budget
+	labels   []int32 // the caller's number of each node
+	diameter bool
+	bound    int64 // on the Wiener index, or 0
+
+	roots   []int32 // of all comparisons; nil means every node
+	edges   []graph.Edge
+	score   score.Score
+	method  string
+	optimal bool
+}
+
+// chooseRoots takes as many roots as comparisons can afford, on graphs like this.
+func (b *incumbent) chooseRoots(like []graph.Edge, rng *random.Source) {
+	n, roots := len(b.labels), float64(len(b.labels))
+	if n > 512 {
+		b.roots = score.Roots(rng, n, 4)
+		rough, _ := b.measure(b.ctl, like)
+		allowed := max(comparisonUnits, comparisonShare*float64(b.budget.Left(b.ctl.Workers())))
+		roots = max(64, allowed/float64(score.Units(n, len(like), 512, rough.Farthest))*512)
+	}
+	if b.roots = nil; roots < float64(n) {
+		b.roots = score.Roots(rng, n, int(roots)&^63)
+	}
+}
+
+// measure also returns the sum of the distances.
+func (b *incumbent) measure(ctl *task.Control, edges []graph.Edge) (score.Score, int64) {
+	result, err := distance.Measure(work.Silent(ctl, ctl.Workers()), len(b.labels), edges, distance.Options{Samples: distance.All, Roots: b.roots})
+	work.Must(err)
+	found, total := score.Score{Mean: result.Mean(), Farthest: len(result.Histogram) - 1}, int64(0)
+	for d, pairs := range result.Histogram {
+		total += int64(d) * pairs
+	}
+	b.budget.Spend(score.Units(result.Nodes, len(edges), result.Roots, found.Farthest))
+	return found, total
+}
+
+// offer keeps a copy of a simple connected graph if it is the best so far.
+func (b *incumbent) offer(edges []graph.Edge) (found score.Score) {
+	ctl := b.ctl
+	if len(b.labels)*len(edges) < 1<<27 { // so quick that a stop need not cost the graph
+		ctl = &task.Control{Threads: ctl.Workers()}
+	}
+	found, total := b.measure(ctl, edges)
+	if found.Beats(b.score, b.diameter) {
+		if !slices.Equal(b.edges, edges) {
+			b.edges, b.method = append(b.edges[:0], edges...), "optimize"
+		}
+		b.score = found
+		b.optimal = b.roots == nil && total == 2*b.bound
+	}
+	b.report(b.score.Mean)
+	return found
+}
+
+// report shows progress, with a stage's best path length unless one is lower.
+func (b *incumbent) report(aspl float64) {
+	if !b.diameter {
+		aspl = min(aspl, b.score.Mean)
+	}
+	if !math.IsInf(aspl, 0) {
+		work.Report(b.ctl, b.budget.Used(), aspl)
+	}
+}
+
+func (b *incumbent) setBound(bound *big.Int) {
+	if bound.BitLen() < 62 {
+		b.bound = bound.Int64()
+	}
+}
+
+func (b *incumbent) result() Result {
+	renumber(b.edges, b.labels)
+	return Result{b.edges, b.method, b.optimal}
+}
+
+func renumber(edges []graph.Edge, number []int32) {
+	for i, e := range edges {
+		edges[i] = graph.Edge{number[e[0]], number[e[1]]}
+	}
+}
