@@ -59,7 +59,7 @@ func dbcm_sample_roots(call *C.dbcm_call, numNodes C.int64_t, edges *C.const_int
 }
 
 // sampleBytes bounds the memory that drawing one root takes.
-const sampleBytes = 48
+const sampleBytes = 64
 
 //export dbcm_measure_roots
 func dbcm_measure_roots(call *C.dbcm_call, numNodes C.int64_t, edges *C.const_int32, numEdges C.int64_t, roots *C.const_int32, numRoots C.int64_t, sums, reached *C.int64_t, histogram *C.dbcm_buffer) C.int32_t {

@@ -8,11 +8,46 @@ Examples
 (6, True)
 """
 
+import importlib as _importlib
+import typing as _typing
+
+from ._anneal import anneal
 from ._distances import PathLengths
+from ._exact import greedy_tree, lower_bound, unicyclic
 from ._generate import generate, powerlaw_degrees
 from ._measure import path_lengths
 from ._network import Network
+from ._optimize import optimize
+from ._sweep import Table, compare, sweep
 
 __version__ = "0.1.0"
 
-__all__ = ["Network", "PathLengths", "generate", "path_lengths", "powerlaw_degrees"]
+__all__ = [
+    "Network",
+    "PathLengths",
+    "Table",
+    "analysis",
+    "anneal",
+    "compare",
+    "generate",
+    "greedy_tree",
+    "lower_bound",
+    "optimize",
+    "path_lengths",
+    "plot",
+    "powerlaw_degrees",
+    "sweep",
+    "unicyclic",
+]
+
+if _typing.TYPE_CHECKING:
+    from . import analysis, plot
+else:
+
+    def __getattr__(name: str) -> object:
+        if name in ("analysis", "plot"):
+            return _importlib.import_module(f"{__name__}.{name}")
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -40,7 +40,7 @@ class PathLengths:
         The number of roots; `num_nodes` when exact.
     stderr : float
         The standard error of `reachable_mean`, and so of a finite `mean`. It
-        is 0 when exact.
+        is 0 when exact, and NaN from a single root, which shows no spread.
 
     Examples
     --------
@@ -74,14 +74,14 @@ class PathLengths:
 
     @property
     def reachable_mean(self) -> float:
-        """The average over the pairs that a path joins; 0 if none was found."""
-        return self._moment(1) / max(self._moment(0), 1)
+        """The average over the pairs that a path joins; NaN if no root has a neighbour."""
+        return self._per_pair(self._moment(1), self._moment(0))
 
     @property
     def std(self) -> float:
         """The standard deviation of the distance over the pairs that a path joins."""
         pairs = self._moment(0)
-        return math.sqrt((pairs * self._moment(2) - self._moment(1) ** 2) / max(pairs, 1) ** 2)
+        return math.sqrt(self._per_pair(pairs * self._moment(2) - self._moment(1) ** 2, pairs**2))
 
     @property
     def diameter(self) -> int | float | None:
@@ -92,6 +92,11 @@ class PathLengths:
     def wiener(self) -> int | float | None:
         """The sum of distances, each pair once: None unless exact, infinite if disconnected."""
         return self._if_exact(self._moment(1) // 2)
+
+    def _per_pair(self, total: int, pairs: int) -> float:
+        if pairs == 0:
+            return 0.0 if self.num_nodes == 1 else math.nan
+        return total / pairs
 
     def _if_exact(self, value: int) -> int | float | None:
         if not self.exact:

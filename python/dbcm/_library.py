@@ -71,7 +71,7 @@ def _make_room_for_runtime() -> None:
     threads = len(os.sched_getaffinity(0)) + _RUNTIME_THREADS
     stacks = threads * max(resource.getrlimit(resource.RLIMIT_STACK)[0], 8 * _MIB)
     for limit, usage_field, needed, name in (
-        (resource.RLIMIT_AS, "VmSize:", 850 * _MIB + stacks, "address-space limit (ulimit -v)"),
+        (resource.RLIMIT_AS, "VmSize:", 1350 * _MIB + stacks, "address-space limit (ulimit -v)"),
         (resource.RLIMIT_DATA, "VmData:", 100 * _MIB + stacks, "data limit (ulimit -d)"),
     ):
         allowed = resource.getrlimit(limit)[0]

@@ -1,0 +1,32 @@
+"""Helpers that several test files use."""
+
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import igraph
+import numpy as np
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+def run_python(code, *, timeout=120, **options):
+    """Run code in a new interpreter, where a crash or a hang is a failure; return its output."""
+    command = [sys.executable, "-c", textwrap.dedent(code)]
+    result = subprocess.run(command, capture_output=True, text=True, timeout=timeout, **options)
+    assert result.returncode == 0, result.stderr[-3000:]
+    return result.stdout
+
+
+def assert_realises(network, degrees, *, simple=True, connected=True):
+    """Check a network against its degrees with NumPy and igraph alone."""
+    assert network.num_nodes == len(degrees)
+    assert np.array_equal(np.bincount(network.edges.ravel(), minlength=len(degrees)), degrees)
+    if simple:
+        low, high = np.sort(network.edges, axis=1).astype(np.int64).T
+        assert (low != high).all()
+        assert (np.diff(np.sort(low * len(degrees) + high)) > 0).all()
+    if connected:
+        ends = iter(network.edges.ravel().tolist())
+        assert igraph.Graph(len(degrees), zip(ends, ends, strict=True)).is_connected()

@@ -1,0 +1,330 @@
+"""The hazards of a Go runtime inside CPython. Most run in an interpreter of their own."""
+
+import ctypes
+import os
+import sys
+import threading
+import time
+
+import numpy as np
+import pytest
+from support import run_python
+
+import dbcm
+from dbcm import _bridge, _library, _parameters
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses fork, signals and /proc")
+
+# A graph whose exact path lengths take many minutes, and a way to press Ctrl-C.
+PRELUDE = """
+        import multiprocessing, os, resource, signal, sys, threading, time
+        import numpy as np
+        import dbcm
+
+        def large_graph():
+            return dbcm.generate(dbcm.powerlaw_degrees(1_000_000, 2.5, seed=1), seed=1)
+
+        def interrupt(function, *arguments, **options):
+            pressed = []
+            def press():
+                pressed.append(time.monotonic())
+                os.kill(os.getpid(), signal.SIGINT)
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+            threading.Timer(options.pop("after", 0.3), press).start()
+            try:
+                function(*arguments, **options)
+            except KeyboardInterrupt as error:
+                return error, time.monotonic() - pressed[0]
+            raise AssertionError("the call ended by itself")
+
+        def in_forked_pool(function, arguments):
+            with multiprocessing.get_context("fork").Pool(2) as pool:
+                return pool.map_async(function, arguments).get(60)
+
+        def megabytes(field):
+            lines = open("/proc/self/status").read().splitlines()
+            return next(int(line.split()[1]) >> 10 for line in lines if line.startswith(field))
+
+        def cap(limit, field, room):
+            resource.setrlimit(limit, ((megabytes(field) + room) << 20, resource.RLIM_INFINITY))
+
+        def refusal(function, *arguments, **options):
+            try:
+                function(*arguments, **options)
+            except (MemoryError, ValueError) as error:
+                return f"{type(error).__name__}: {error}"
+            raise AssertionError("the call was not refused")
+"""
+
+
+def run(code):
+    return run_python(PRELUDE + code)
+
+
+def test_importing_loads_neither_go_nor_an_extra():
+    run("""
+        assert "libdbcm" not in open("/proc/self/maps").read()
+        dbcm.generate([2] * 6).path_lengths
+        assert "libdbcm" in open("/proc/self/maps").read()
+        assert not {"networkx", "igraph", "scipy", "pandas", "matplotlib"} & sys.modules.keys()
+    """)
+
+
+def test_a_forked_pool_does_large_work():
+    run("""
+        def work(seed):
+            degrees = (int(k) for k in dbcm.powerlaw_degrees(200_000, 2.5, seed=seed))
+            net = dbcm.generate(degrees, seed=seed)
+            lengths = dbcm.path_lengths(net, 600, seed=seed)
+            return net.edges.tobytes(), lengths, lengths.stderr, refusal(dbcm.generate, {"a": 2})
+
+        expected = [work(seed) for seed in range(3)]
+        assert in_forked_pool(work, range(3)) == expected
+        assert work(0) == expected[0]
+    """)
+
+
+def test_a_helper_is_replaced_when_killed_and_ends_with_its_owner():
+    run("""
+        from dbcm import _helper
+
+        def work(_):
+            dbcm.generate([2] * 6)
+            first = _helper._idle[os.getpid()][0]._process
+            first.kill()
+            first.wait()
+            assert dbcm.generate([2] * 6).path_lengths.mean == 1.8
+            return _helper._idle[os.getpid()][0]._process.pid
+
+        def is_running(pid):
+            try:
+                return open(f"/proc/{pid}/stat").read().split()[2] != "Z"
+            except OSError:
+                return False
+
+        dbcm.generate([2] * 6)
+        [pid] = in_forked_pool(work, [0])
+        deadline = time.monotonic() + 20
+        while is_running(pid):
+            assert time.monotonic() < deadline
+            time.sleep(0.05)
+    """)
+
+
+def test_ctrl_c_stops_the_work_and_the_next_call_works():
+    run("""
+        net = large_graph()
+
+        def work(_):
+            dbcm.generate([1, 1])
+            # The best of three, so that a busy machine does not fail the test.
+            assert any(interrupt(dbcm.path_lengths, net, "all")[1] < 0.5 for _ in range(3))
+            before = time.process_time()
+            time.sleep(0.2)
+            assert time.process_time() - before < 0.1
+            assert dbcm.generate([2] * 6).path_lengths.mean == 1.8
+
+        work(0)
+        in_forked_pool(work, [0])
+    """)
+
+
+def test_python_threads_run_beside_a_call():
+    """Each thread waits to see the other's call under way, so taking turns would never end."""
+    run("""
+        from dbcm import _bridge, _library
+
+        calls = []
+        net = dbcm.generate(dbcm.powerlaw_degrees(300_000, 2.5, seed=1), seed=1)
+        dbcm.path_lengths(net, 1)
+        _bridge.Call = lambda: calls.append(_library.Call()) or calls[-1]
+        for _ in range(2):
+            options = {"samples": "all", "threads": 1}
+            threading.Thread(target=dbcm.path_lengths, args=[net], kwargs=options, daemon=True).start()
+        while sum(0 < call.fraction < 0.5 for call in calls) < 2:
+            time.sleep(0.01)
+    """)
+
+
+def test_concurrent_calls_do_not_disturb_each_other():
+    degrees = dbcm.powerlaw_degrees(3000, 2.5, seed=1)
+    results = {}
+
+    def work(seed):
+        results[seed] = dbcm.generate(degrees, seed=seed).path_lengths
+
+    threads = [threading.Thread(target=work, args=[seed]) for seed in range(8)]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    assert results == {seed: dbcm.generate(degrees, seed=seed).path_lengths for seed in range(8)}
+
+
+def test_oversized_work_is_refused_under_a_memory_cap():
+    output = run("""
+        cap(resource.RLIMIT_AS, "VmSize", 1900 + 8 * os.cpu_count())
+        print(refusal(dbcm.generate, [10**12] * 2))
+        print(refusal(dbcm.path_lengths, [(0, 2**40)]))
+        print(refusal(dbcm.generate, [10**9] * 2))
+        print(refusal(dbcm.generate, [10**9] * 2, simple=False))
+        print(refusal(dbcm.path_lengths, [(0, 2**31 - 3)]))
+        print(refusal(dbcm.powerlaw_degrees, 2 * 10**9, 2.5))
+        print(refusal(dbcm.Network([(0, 10**9)]).to_networkx))
+        assert dbcm.generate([3] * 100_000).num_edges == 150_000
+    """).splitlines()
+    assert [line.split(":")[0] for line in output] == ["ValueError"] * 3 + ["MemoryError"] * 4
+    assert all("ulimit -v" in line for line in output[3:])
+
+
+@pytest.mark.parametrize(
+    ("limit", "field", "room", "name"),
+    [("RLIMIT_AS", "VmSize", 300, "ulimit -v"), ("RLIMIT_DATA", "VmData", 30, "ulimit -d")],
+)
+def test_a_cap_too_tight_for_the_go_runtime(limit, field, room, name):
+    assert name in run(f"""
+        cap(resource.{limit}, "{field}", {room})
+        print(refusal(dbcm.generate, [1, 1]))
+        cap(resource.{limit}, "{field}", 1 << 20)
+        assert dbcm.generate([1, 1]).num_edges == 1
+    """)
+
+
+def test_no_address_space_cap_ends_the_process():
+    """Between the caps that are too tight and the ample ones, glibc and Go compete for room."""
+    run("""
+        for room in range(750, 2000, 50):
+            if (child := os.fork()) == 0:
+                cap(resource.RLIMIT_AS, "VmSize", room)
+                try:
+                    dbcm.path_lengths(dbcm.generate([3] * 20_000), 2000)
+                except MemoryError:
+                    pass
+                os._exit(0)
+            assert os.waitpid(child, 0)[1] == 0, room
+    """)
+
+
+def test_an_output_that_could_not_be_filled_is_refused():
+    size = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    with pytest.raises(MemoryError, match="this needs about"):
+        _bridge.allocate((4 * size,), np.uint8)
+
+
+def test_memory_goes_back_after_a_large_call():
+    run("""
+        dbcm.generate([3] * 1000).path_lengths
+        before = megabytes("VmRSS")
+        assert dbcm.path_lengths(large_graph(), 64).connected
+        assert not dbcm.Network([], num_nodes=30_000_000).degrees.any()
+        assert megabytes("VmHWM") > before + 150
+        assert megabytes("VmRSS") < before + 60
+    """)
+
+
+def test_ten_thousand_calls_do_not_grow_the_process():
+    run("""
+        chain = np.column_stack((np.arange(299), np.arange(1, 300)))
+
+        def calls(count):
+            for seed in range(count):
+                dbcm.generate([3] * 4, seed=seed)
+                dbcm.path_lengths(chain, 1, seed=seed)  # each leaked histogram would be over 1 kB
+            return megabytes("VmRSS"), len(os.listdir("/proc/self/fd"))
+
+        memory, files = calls(2000)
+        later_memory, later_files = calls(10_000)
+        assert later_memory - memory < 8 and later_files == files
+    """)
+
+
+def test_a_recovered_panic_is_a_runtime_error():
+    """The recovery itself is tested in capi/guard_test.go."""
+
+    def panicking(call):
+        call.message = b"index out of range"
+        return 4  # DBCM_INTERNAL
+
+    native = _bridge.Native("panicking")
+    native.function = panicking
+    with pytest.raises(RuntimeError, match=r"fault inside dbcm.*index out of range"):
+        native()
+
+
+def test_an_array_of_the_wrong_layout_never_reaches_go():
+    native = _bridge.Native("dbcm_degrees", ctypes.c_int64, _parameters.In(np.int32))
+    for array in (np.zeros(4), np.zeros(4, np.int32)[::2]):
+        with pytest.raises(ctypes.ArgumentError, match="contiguous int32"):
+            native(2, array)
+
+
+def test_a_missing_library_says_how_to_build_it(monkeypatch, tmp_path):
+    unloaded = {"_library": None, "_loaded_by": None, "_PATH": tmp_path / "libdbcm.so"}
+    for name, value in unloaded.items():
+        monkeypatch.setattr(_library, name, value)
+    with pytest.raises(ImportError, match="pip install"):
+        _library.load()
+
+
+def read_terminal(code):
+    """Return what code writes to a stderr that is a terminal."""
+    return run_python(
+        PRELUDE
+        + """
+        screen, terminal = os.openpty()
+        sys.stderr = open(terminal, "w")
+        """
+        + code
+        + """
+        print("end", file=sys.stderr, flush=True)
+        time.sleep(0.1)
+        print(repr(os.read(screen, 1 << 16)))
+        """
+    )
+
+
+def test_a_long_call_shows_a_bar_in_a_terminal():
+    screen = read_terminal("""
+        interrupt(dbcm.path_lengths, dbcm.generate([3] * 500_000, progress=False), "all", after=1)
+    """)
+    assert r"\rpath lengths [" in screen
+    assert r"   \rend" in screen
+
+
+def test_no_bar_for_a_short_call_or_when_unwanted():
+    screen = read_terminal("""
+        net = dbcm.generate([3] * 500_000, progress=False)
+        dbcm.path_lengths(dbcm.generate([3] * 100))
+        interrupt(dbcm.path_lengths, net, "all", progress=False, after=0.7)
+    """)
+    assert screen.startswith("b'end")
+
+
+def test_only_progress_true_draws_into_a_pipe(capsys):
+    for progress, expected in (("auto", False), (True, True)):
+        with _bridge.ProgressBar("search", progress) as bar:
+            time.sleep(0.55 if progress == "auto" else 0)
+            bar.update(0.5, 2.25)
+        assert ("50% 0 s, best ASPL 2.25000" in capsys.readouterr().err) == expected
+
+
+def test_a_long_call_shows_a_bar_in_jupyter():
+    manager, client = pytest.importorskip("jupyter_client.manager").start_new_kernel()
+    kinds = []
+
+    def watch(message):
+        markup = message["content"].get("data", {}).get("text/html")
+        if markup is not None:
+            kinds.append((message["msg_type"], "<progress" in markup))
+            if len(kinds) == 2:
+                manager.interrupt_kernel()
+
+    try:
+        code = "import dbcm; dbcm.path_lengths(dbcm.generate([3] * 10**6, progress=False), 'all')"
+        reply = client.execute_interactive(code, output_hook=watch, timeout=60)
+    finally:
+        client.stop_channels()
+        manager.shutdown_kernel(now=True)
+    assert reply["content"]["ename"] == "KeyboardInterrupt"
+    assert kinds[:2] == [("display_data", True), ("update_display_data", True)]
+    assert kinds[-1] == ("update_display_data", False)
