@@ -160,15 +160,9 @@ int32_t dbcm_measure_roots(dbcm_call *call, int64_t num_nodes, const int32_t *ed
 int32_t dbcm_standard_error(dbcm_call *call, int64_t num_nodes, const int64_t *sums,
                             const int64_t *reached, int64_t num_roots, double *standard_error);
 
-#if __has_include("dbcm_analysis.h")
 #include "dbcm_analysis.h"
-#endif
-#if __has_include("dbcm_exact.h")
 #include "dbcm_exact.h"
-#endif
-#if __has_include("dbcm_files.h")
 #include "dbcm_files.h"
-#endif
 
 #ifdef __cplusplus
 }

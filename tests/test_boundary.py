@@ -8,57 +8,12 @@ import time
 
 import numpy as np
 import pytest
-from support import run_python
 
 import dbcm
 from dbcm import _bridge, _library, _parameters
+from scenarios import read_terminal, run
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses fork, signals and /proc")
-
-# A graph whose exact path lengths take many minutes, and a way to press Ctrl-C.
-PRELUDE = """
-        import multiprocessing, os, resource, signal, sys, threading, time
-        import numpy as np
-        import dbcm
-
-        def large_graph():
-            return dbcm.generate(dbcm.powerlaw_degrees(1_000_000, 2.5, seed=1), seed=1)
-
-        def interrupt(function, *arguments, **options):
-            pressed = []
-            def press():
-                pressed.append(time.monotonic())
-                os.kill(os.getpid(), signal.SIGINT)
-            signal.signal(signal.SIGINT, signal.default_int_handler)
-            threading.Timer(options.pop("after", 0.3), press).start()
-            try:
-                function(*arguments, **options)
-            except KeyboardInterrupt as error:
-                return error, time.monotonic() - pressed[0]
-            raise AssertionError("the call ended by itself")
-
-        def in_forked_pool(function, arguments):
-            with multiprocessing.get_context("fork").Pool(2) as pool:
-                return pool.map_async(function, arguments).get(60)
-
-        def megabytes(field):
-            lines = open("/proc/self/status").read().splitlines()
-            return next(int(line.split()[1]) >> 10 for line in lines if line.startswith(field))
-
-        def cap(limit, field, room):
-            resource.setrlimit(limit, ((megabytes(field) + room) << 20, resource.RLIM_INFINITY))
-
-        def refusal(function, *arguments, **options):
-            try:
-                function(*arguments, **options)
-            except (MemoryError, ValueError) as error:
-                return f"{type(error).__name__}: {error}"
-            raise AssertionError("the call was not refused")
-"""
-
-
-def run(code):
-    return run_python(PRELUDE + code)
 
 
 def test_importing_loads_neither_go_nor_an_extra():
@@ -139,8 +94,8 @@ def test_python_threads_run_beside_a_call():
         dbcm.path_lengths(net, 1)
         _bridge.Call = lambda: calls.append(_library.Call()) or calls[-1]
         for _ in range(2):
-            options = {"samples": "all", "threads": 1}
-            threading.Thread(target=dbcm.path_lengths, args=[net], kwargs=options, daemon=True).start()
+            measure = lambda: dbcm.path_lengths(net, "all", threads=1)
+            threading.Thread(target=measure, daemon=True).start()
         while sum(0 < call.fraction < 0.5 for call in calls) < 2:
             time.sleep(0.01)
     """)
@@ -216,9 +171,9 @@ def test_memory_goes_back_after_a_large_call():
         dbcm.generate([3] * 1000).path_lengths
         before = megabytes("VmRSS")
         assert dbcm.path_lengths(large_graph(), 64).connected
-        assert not dbcm.Network([], num_nodes=30_000_000).degrees.any()
-        assert megabytes("VmHWM") > before + 150
-        assert megabytes("VmRSS") < before + 60
+        assert dbcm.Network([], num_nodes=12_000_000).largest_component().num_nodes == 1
+        peak, after = megabytes("VmHWM"), megabytes("VmRSS")
+        assert peak > before + 100 and after < before + 50, (before, peak, after)
     """)
 
 
@@ -264,23 +219,6 @@ def test_a_missing_library_says_how_to_build_it(monkeypatch, tmp_path):
         monkeypatch.setattr(_library, name, value)
     with pytest.raises(ImportError, match="pip install"):
         _library.load()
-
-
-def read_terminal(code):
-    """Return what code writes to a stderr that is a terminal."""
-    return run_python(
-        PRELUDE
-        + """
-        screen, terminal = os.openpty()
-        sys.stderr = open(terminal, "w")
-        """
-        + code
-        + """
-        print("end", file=sys.stderr, flush=True)
-        time.sleep(0.1)
-        print(repr(os.read(screen, 1 << 16)))
-        """
-    )
 
 
 def test_a_long_call_shows_a_bar_in_a_terminal():

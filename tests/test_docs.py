@@ -11,14 +11,14 @@ import sysconfig
 
 import numpy as np
 import pytest
-from support import ROOT
 
 import dbcm
+from support import ROOT
 
 MODULES = ["dbcm"] + [
     module.name
     for module in pkgutil.walk_packages(dbcm.__path__, "dbcm.")
-    if not module.name.endswith("__main__")
+    if not module.name.endswith(("__main__", "libdbcm"))
 ]
 PAGES = sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/*.md")])
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)

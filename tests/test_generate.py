@@ -7,9 +7,9 @@ import networkx as nx
 import numpy as np
 import pytest
 from scipy import stats
-from support import assert_realises
 
 import dbcm
+from support import assert_realises
 
 KARATE = [degree for _, degree in nx.karate_club_graph().degree]
 PAPER = {"simple": False, "connected": False}

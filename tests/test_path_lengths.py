@@ -7,9 +7,9 @@ import igraph
 import networkx as nx
 import numpy as np
 import pytest
-from support import run_python
 
 import dbcm
+from support import run_python
 
 GRAPHS = {
     "karate": nx.karate_club_graph(),

@@ -4,9 +4,9 @@ import csv
 
 import numpy as np
 import pytest
-from support import assert_realises
 
 import dbcm
+from support import assert_realises
 
 
 def read_table(path):

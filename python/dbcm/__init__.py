@@ -14,6 +14,7 @@ import typing as _typing
 from ._anneal import anneal
 from ._distances import PathLengths
 from ._exact import greedy_tree, lower_bound, unicyclic
+from ._files import read_degrees, read_network
 from ._generate import generate, powerlaw_degrees
 from ._measure import path_lengths
 from ._network import Network
@@ -36,6 +37,8 @@ __all__ = [
     "path_lengths",
     "plot",
     "powerlaw_degrees",
+    "read_degrees",
+    "read_network",
     "sweep",
     "unicyclic",
 ]

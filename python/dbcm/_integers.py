@@ -74,6 +74,8 @@ def _first_suspect(array: NDArray[Any], limit: int) -> int | None:
 
 
 def _find_problem(value: Any, limit: int) -> tuple[type[Exception], str] | None:
+    if isinstance(value, (np.integer, np.floating)) and not isinstance(value, np.timedelta64):
+        value = value.item()  # the limit may not fit the value's own type
     if isinstance(value, (bool, np.bool_)):
         return TypeError, "be a number, not a boolean; convert with astype(int) if that is meant"
     if not isinstance(value, numbers.Real) or isinstance(value, np.timedelta64):
@@ -82,7 +84,7 @@ def _find_problem(value: Any, limit: int) -> tuple[type[Exception], str] | None:
         return ValueError, "be a whole number, not NaN; fill in or remove missing values"
     if value < 0:
         return ValueError, "not be negative"
-    if value == math.inf or math.floor(value) > limit:
+    if not value <= limit:
         return ValueError, f"be at most {limit}, the size limit"
     if value != math.floor(value):
         return ValueError, "be a whole number; round it first"

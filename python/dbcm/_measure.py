@@ -137,7 +137,7 @@ def measure_roots(
 ) -> RootTotals:
     """Search from the given roots. This is the task that an executor runs."""
     graph = as_graph(edges, num_nodes)
-    roots = np.require(roots, np.int32, "CA")
+    roots = np.require(roots, np.int32, ["C", "A"])
     sums, reached = allocate((2, len(roots)), np.int64)
     histogram = Buffer()
     _measure_roots(

@@ -244,7 +244,11 @@ class Network(HasGraph):
         return sparse.csr_array((ones, ends), shape=(self.num_nodes, self.num_nodes))
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the network to a file that `read_network` reads back."""
+        """Write the network to a file that `read_network` reads back.
+
+        The extension picks the format: .edges or .txt (which keep everything),
+        .csv, .tsv, .graphml or .mtx, each optionally followed by .gz or .zst.
+        """
         from ._files import save_network
 
         save_network(self, path)
@@ -301,7 +305,7 @@ class Network(HasGraph):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         check_pickle_version(state["version"], _PICKLE_VERSION)
-        edges = np.require(state["edges"], np.int32, "CA")
+        edges = np.require(state["edges"], np.int32, ["C", "A"])
         self._fill(Graph(edges, state["num_nodes"], state["labels"]), state["facts"], None)
 
 

@@ -1,0 +1,213 @@
+"""Times dbcm beside igraph, NetworKit, rustworkx, SciPy and networkx, from Python.
+
+Peers' graphs are built before the clock starts; dbcm starts from the edge array.
+Each library runs in a process of its own, with every core that it can use.
+"""
+
+from __future__ import annotations
+
+import argparse
+import ctypes
+import dataclasses
+import math
+import multiprocessing
+import os
+from collections.abc import Callable, Sequence
+from multiprocessing.connection import Connection
+from typing import Any
+from unittest import mock
+
+import networkx
+import numpy as np
+
+import _contenders as run
+import dbcm
+from _harness import (
+    best_time,
+    describe_machine,
+    format_time,
+    load_edges,
+    print_header,
+    print_row,
+    shared_folder,
+)
+from dbcm import _library
+
+KERNELS = ("avx512", "avx2", "go")
+EXACT_TARGETS = {"avx512": 250, "avx2": 120}
+
+
+@dataclasses.dataclass(frozen=True)
+class Entry:
+    """One library's way to do a job."""
+
+    name: str
+    prepare: Callable[..., run.Work]
+    arguments: tuple[Any, ...]
+    target: float | None = None  # how many times faster dbcm should be
+    scale: float = 1  # the job's time over the time of what is run
+    patience: float = 120  # seconds after which it is stopped
+    kernel: str = ""
+
+
+def time_here(entry: Entry, parent: Connection) -> None:
+    work = entry.prepare(*entry.arguments)
+    answers = []
+
+    def work_and_note() -> object:
+        answer = work()
+        answers.append(answer if isinstance(answer, float) else None)
+        return answer
+
+    parent.send("ready")
+    parent.send((best_time(work_and_note, repeats=9, budget=1.5), answers[0]))
+
+
+def time_apart(entry: Entry) -> tuple[float, float | None]:
+    """Return the seconds, infinite if the entry was stopped, and its answer."""
+    context = multiprocessing.get_context("spawn")
+    ours, theirs = context.Pipe()
+    process = context.Process(target=time_here, args=(entry, theirs))
+    with mock.patch.dict(os.environ, {"DBCM_KERNEL": entry.kernel} if entry.kernel else {}):
+        process.start()
+    theirs.close()
+    try:
+        ours.recv()
+        seconds, answer = ours.recv() if ours.poll(entry.patience) else (math.inf, None)
+    finally:
+        process.kill()
+        process.join()
+    return seconds * entry.scale, answer
+
+
+def race(job: str, ours: Entry, others: Sequence[Entry]) -> None:
+    """Print a row for each entry, and check that those that measure agree."""
+    base, expected = time_apart(ours)
+    print_row((job, ours.name, format_time(base), "", ""))
+    for entry in others:
+        seconds, answer = time_apart(entry)
+        if answer is not None and expected is not None:
+            exact = ours.arguments[-1] is None and entry.arguments[-1] is None
+            if not math.isclose(answer, expected, rel_tol=1e-9 if exact else 0.2):
+                raise SystemExit(f"{job}: {entry.name} gives {answer}, but dbcm {expected}")
+        over = "over " if math.isinf(seconds) else ""
+        seconds = entry.patience * entry.scale if over else seconds
+        ratio = seconds / base
+        verdict = ""
+        if entry.target:
+            verdict = f"{entry.target}×: {'met' if ratio >= entry.target else 'missed'}"
+        shown = f"{ratio:,.0f}" if ratio >= 20 else f"{ratio:.1f}"
+        print_row(("", entry.name, over + format_time(seconds), f"{over}{shown}×", verdict))
+
+
+def from_some_roots(name: str, prepare: Any, edges: run.Array, some: int, roots: int) -> Entry:
+    """Return an entry for a slow peer, whose time is scaled up from fewer roots."""
+    some = min(some, roots)
+    return Entry(f"{name}, scaled up from {some} roots", prepare, (edges, some), scale=roots / some)
+
+
+def race_generators(degrees: run.Array) -> None:
+    race(
+        f"the paper's model, N = {len(degrees):,}",
+        Entry("dbcm", run.dbcm_generate, (degrees, False)),
+        [
+            Entry("igraph, configuration", run.igraph_generate, (degrees, "configuration"), 15),
+            Entry("networkx, configuration", run.networkx_generate, (degrees,), 100),
+            Entry("Algorithm 1 in Python", run.python_generate, (degrees,)),
+        ],
+    )
+    methods = ("fast_heur_simple", "edge_switching_simple", "vl", "havel_hakimi")
+    race(
+        f"simple and connected, N = {len(degrees):,}",
+        Entry("dbcm", run.dbcm_generate, (degrees, True)),
+        [
+            *(
+                Entry(f"igraph, {method}", run.igraph_generate, (degrees, method), 5, patience=10)
+                for method in methods
+            ),
+            Entry("NetworKit, edge switching", run.networkit_generate, (degrees,), patience=10),
+        ],
+    )
+
+
+def race_sampling(edges: run.Array, roots: int = 50) -> None:
+    race(
+        f"{roots} roots, N = {edges.max() + 1:,}",
+        Entry("dbcm", run.dbcm_measure, (edges, roots)),
+        [
+            Entry("igraph", run.igraph_measure, (edges, roots), 30),
+            Entry("NetworKit", run.networkit_measure, (edges, roots)),
+            from_some_roots("rustworkx", run.rustworkx_measure, edges, 3, roots),
+            from_some_roots("SciPy", run.scipy_measure, edges, 3, roots),
+            from_some_roots("networkx", run.networkx_measure, edges, 2, roots),
+        ],
+    )
+
+
+def race_exact(name: str, edges: run.Array, target: float | None, kernels: Sequence[str]) -> None:
+    n = int(edges.max()) + 1
+    race(
+        f"exact ASPL, {name}",
+        Entry("dbcm", run.dbcm_measure, (edges, None)),
+        [
+            *(
+                Entry(f"dbcm, DBCM_KERNEL={kernel}", run.dbcm_measure, (edges, None), kernel=kernel)
+                for kernel in kernels
+            ),
+            Entry("igraph", run.igraph_measure, (edges, None), target),
+            Entry("NetworKit", run.networkit_measure, (edges, None)),
+            Entry("rustworkx", run.rustworkx_measure, (edges, None)),
+            from_some_roots("SciPy", run.scipy_measure, edges, 300, n),
+            from_some_roots("networkx", run.networkx_measure, edges, 100, n),
+        ],
+    )
+
+
+def race_small_calls(calls: int = 200) -> None:
+    arguments = (np.array([k for _, k in networkx.karate_club_graph().degree]), calls)
+    race(
+        "generate and exact ASPL on karate's degrees, per call",
+        Entry("dbcm", run.dbcm_small, arguments, scale=1 / calls),
+        [
+            Entry("networkx", run.networkx_small, arguments, 5, scale=1 / calls),
+            Entry("igraph, vl", run.igraph_small, arguments, scale=1 / calls),
+        ],
+    )
+
+
+def kernel_in_use() -> str:
+    function = _library.load().dbcm_kernel
+    function.restype = ctypes.c_char_p
+    return str(function().decode())
+
+
+def main() -> None:
+    jobs = ("generate", "sample", "exact", "real", "small")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=jobs, default=jobs, help="the jobs to run")
+    parser.add_argument("--large", type=int, default=1_000_000, help="nodes to generate and sample")
+    parser.add_argument("--exact", type=int, default=20_000, help="nodes to measure exactly")
+    args = parser.parse_args()
+
+    kernel = kernel_in_use()
+    print(describe_machine("igraph", "networkit", "rustworkx", "scipy", "networkx"))
+    print(f"dbcm {dbcm.__version__}, {kernel} kernel; power laws with exponent 2.5 and k_min 3")
+    print_header(("work", "library", "time", "time over dbcm's", "target"))
+    degrees = dbcm.powerlaw_degrees(args.large, 2.5, seed=1)
+    if "generate" in args.only:
+        race_generators(degrees)
+    if "sample" in args.only:
+        race_sampling(dbcm.generate(degrees, seed=1).edges)
+    if "exact" in args.only:
+        edges = dbcm.generate(dbcm.powerlaw_degrees(args.exact, 2.5, seed=1), seed=1).edges
+        slower = KERNELS[KERNELS.index(kernel) + 1 :]
+        race_exact(f"N = {args.exact:,}", edges, EXACT_TARGETS.get(kernel), slower)
+    if "real" in args.only and (shared := shared_folder()):
+        for name in ("road-minnesota", "power-grid"):
+            race_exact(name, load_edges(shared, name), 3, ())
+    if "small" in args.only:
+        race_small_calls()
+
+
+if __name__ == "__main__":
+    main()
