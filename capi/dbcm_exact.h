@@ -23,8 +23,8 @@ int32_t dbcm_weighted_tree(dbcm_call *call, const int32_t *degrees, const double
                            int64_t num_nodes, int32_t *edges, int32_t *inversion);
 
 /* Writes the num_nodes edges of a graph with one cycle and short paths, the
- * cycle's edges first. A girth of 0 asks for the best one. *proven is 1 if no such
- * graph has shorter paths, and 0 if that is not known. */
+ * cycle's edges first. A girth of 0 asks for the best one. *proven is 1 if it is
+ * proven that no graph of any girth has shorter paths, and else 0. */
 int32_t dbcm_unicyclic(dbcm_call *call, const int32_t *degrees, int64_t num_nodes, int32_t girth,
                        int32_t *edges, int32_t *proven);
 

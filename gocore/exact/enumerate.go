@@ -12,12 +12,19 @@ const maxEnumeratedHubs = 2000
 // tryEveryLayout considers all layouts of a girth (0: of every girth), unless
 // they outnumber limit, and reports whether it did.
 func (p *problem) tryEveryLayout(girth, limit int) bool {
-	if p.hubs > maxEnumeratedHubs {
-		return false
-	}
-	e := enumeration{problem: p, girth: girth, forests: make([]forest, p.hubs), chosen: make([]int, p.hubs)}
 	// Counting is much quicker than measuring, so little is lost on a failure.
-	return e.run(limit, false) && e.run(limit, true)
+	return p.enumerate(girth, limit, nil) && p.enumerate(girth, limit, func(l layout) bool {
+		p.consider(l)
+		return true
+	})
+}
+
+// isUnbeaten reports whether a check of every layout finds none of any girth that
+// is better than the best so far.
+func (p *problem) isUnbeaten() bool {
+	return p.enumerate(0, maxLayouts, nil) && p.enumerate(0, maxLayouts, func(l layout) bool {
+		return !p.wiener(l).Less(p.bestWiener)
+	})
 }
 
 // An enumeration decides for each hub, from the last rank up, whether it lies on
@@ -26,20 +33,26 @@ type enumeration struct {
 	*problem
 	girth, bare int
 	left        int // of the limit
-	measure     bool
+	yield       func(layout) bool
 	forests     []forest // by rank: what that hub may adopt
 	chosen      []int    // the cycle's hubs so far, filled from the end
 }
 
-func (e *enumeration) run(limit int, measure bool) bool {
-	e.left, e.measure = limit, measure
+// enumerate passes the layouts of a girth to yield, if that is not nil, and
+// reports whether it came to the end before the limit or yield stopped it.
+func (p *problem) enumerate(girth, limit int, yield func(layout) bool) bool {
+	if p.hubs > maxEnumeratedHubs {
+		return false
+	}
+	e := enumeration{problem: p, girth: girth, left: limit, yield: yield}
+	e.forests, e.chosen = make([]forest, p.hubs), make([]int, p.hubs)
 	fewest, most := 0, e.twos
 	if e.girth > 0 {
 		fewest, most = max(0, e.girth-e.hubs), min(e.twos, e.girth-1)
 	}
 	for e.bare = fewest; e.bare <= most && e.left >= 0; e.bare++ {
 		work.Poll(e.ctl)
-		e.plantLegs(&e.forests[e.hubs-1], e.bare)
+		e.plantLegs(&e.forests[e.hubs-1], e.leaves, e.twos-e.bare)
 		e.visit(e.hubs-1, 0, true)
 	}
 	return e.left >= 0
@@ -57,8 +70,8 @@ func (e *enumeration) visit(rank, count int, mayJoin bool) {
 	}
 	hubs := e.chosen[e.hubs-count-1:]
 	hubs[0] = rank
-	if e.measure && girth >= 3 && (e.girth == 0 || girth == e.girth) {
-		e.consider(layout{girth, hubs})
+	if e.yield != nil && girth >= 3 && (e.girth == 0 || girth == e.girth) && !e.yield(layout{girth, hubs}) {
+		e.left = -1
 	}
 	if rank == 0 {
 		return

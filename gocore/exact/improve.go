@@ -48,6 +48,15 @@ func scales(last, dense int) iter.Seq[int] {
 	}
 }
 
+// search looks for the best layout of a girth (0: of any girth).
+func (p *problem) search(girth int) {
+	if girth == 0 {
+		p.searchAllGirths()
+	} else {
+		p.searchGirth(girth)
+	}
+}
+
 // searchGirth looks for the best layout of one girth.
 func (p *problem) searchGirth(girth int) {
 	work.Reserve(bytesPerCycleHub * int64(min(girth, p.hubs)))
@@ -56,6 +65,10 @@ func (p *problem) searchGirth(girth int) {
 	for pace := range scales(min(girth, p.hubs+1), 4) {
 		l = p.grow(layout{girth, append(l.hubs[:0], 0)}, max(2, pace))
 		central.offer(l, p.consider(l))
+	}
+	p.shake(p.polishAll(central, false), false)
+	if p.hubs == 1 || 2*girth > len(p.nodes) {
+		return // the cycle cannot be off the centre
 	}
 	for limit, pace := p.steps+searchSteps, 2; pace <= 16; pace *= 2 {
 		for gate := range scales(p.hubs-1, 2048/pace/pace) {
@@ -66,8 +79,7 @@ func (p *problem) searchGirth(girth int) {
 			outer.offer(l, p.consider(l))
 		}
 	}
-	p.polishAll(central, false)
-	p.polishAll(outer, false)
+	p.shake(p.polishAll(outer, false), false)
 }
 
 // searchAllGirths looks for the best layout of any girth. A long cycle pays only
@@ -95,7 +107,7 @@ func (p *problem) searchAllGirths() {
 			}
 		}
 	}
-	p.polishAll(starts, true)
+	p.shake(p.polishAll(starts, true), true)
 }
 
 // grow continues a cycle down a breadth-first tree, with pace of its nodes on
@@ -133,10 +145,11 @@ func (p *problem) mend(l layout) layout {
 	return layout{l.girth, hubs}
 }
 
-// polishAll improves the starts in turn, while the limit on work allows.
-func (p *problem) polishAll(starts shortlist, anyGirth bool) {
+// polishAll improves the starts in turn, while the limit on work allows, and
+// returns the best outcome.
+func (p *problem) polishAll(starts shortlist, anyGirth bool) (best candidate) {
 	d := descent{problem: p, limit: p.steps + searchSteps}
-	for _, start := range starts {
+	for i, start := range starts {
 		d.current = start
 		for before := (wide.Sum{}); before != d.current.wiener && p.steps < d.limit; {
 			before = d.current.wiener
@@ -145,7 +158,11 @@ func (p *problem) polishAll(starts shortlist, anyGirth bool) {
 				d.changeGirth()
 			}
 		}
+		if i == 0 || d.current.wiener.Less(best.wiener) {
+			best = d.current
+		}
 	}
+	return best
 }
 
 // A descent takes every move that lowers the Wiener index of its layout.

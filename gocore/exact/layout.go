@@ -22,7 +22,8 @@ import (
 // largest, by the rearrangement inequality.
 //
 // If rank 0 is not on the cycle, the first hub that is, the gate, carries the
-// whole cycle as one more subtree.
+// whole cycle as one more subtree. A gate of degree 3 has nothing to move either:
+// if it is the cycle's only hub, it may sit at the end of a leg (see hasStem).
 type layout struct {
 	girth int
 	hubs  []int // ascending ranks of the cycle's nodes of degree 3 or more
@@ -97,11 +98,18 @@ func (p *problem) wiener(l layout) (sum wide.Sum) {
 	work.Poll(p.ctl)
 	n := int64(len(p.nodes))
 	f := &p.forest
-	sum = p.plantLegs(f, l.bare())
+	rank, next := p.hubs-1, len(l.hubs)-1
+	if p.hasStem(l) {
+		// Count the cycle as the end of one more leg, without that end's edges.
+		sum = p.plantLegs(f, p.leaves+1, p.twos)
+		sum.Subtract(p.alongLegs(1, int64(l.bare())))
+		rank, next = rank-1, -1
+	} else {
+		sum = p.plantLegs(f, p.leaves, p.twos-l.bare())
+	}
 	p.loads = slices.Grow(p.loads[:0], len(l.hubs))[:len(l.hubs)]
 	carried := int64(0)
-	next := len(l.hubs) - 1
-	for rank := p.hubs - 1; rank > 0; {
+	for rank > 0 {
 		p.steps++
 		k := p.degree(rank)
 		if next < 0 || l.hubs[next] < rank {
@@ -132,20 +140,32 @@ func (p *problem) wiener(l layout) (sum wide.Sum) {
 	return sum
 }
 
-// plantLegs starts a forest with the paths that end in the leaves, which share
-// evenly the nodes of degree 2 that are off the cycle. It returns their edges'
-// part of the Wiener index.
-func (p *problem) plantLegs(f *forest, bare int) (sum wide.Sum) {
-	n, legs := int64(len(p.nodes)), int64(p.leaves)
-	length, longer := 1+int64(p.twos-bare)/legs, int64(p.twos-bare)%legs
+// hasStem reports whether nodes of degree 2 may lie between the cycle and the
+// nearest hub: its gate is the last hub and has degree 3, and legs are no shorter
+// than the girth.
+func (p *problem) hasStem(l layout) bool {
+	gate := l.hubs[0]
+	return gate > 0 && gate == p.hubs-1 && p.degrees[gate] == 3 && p.twos/(p.leaves+1) >= l.bare()
+}
+
+// plantLegs starts a forest with paths that each end in a leaf, and share evenly
+// that many nodes of degree 2. It returns their edges' part of the Wiener index.
+func (p *problem) plantLegs(f *forest, legs, twos int) wide.Sum {
+	length, longer := int64(1+twos/legs), int64(twos%legs)
+	sum := p.alongLegs(int64(legs), length)
 	f.runs, f.first = f.runs[:0], 0
-	f.add(length, legs-longer)
+	f.add(length, int64(legs)-longer)
 	if longer > 0 {
 		f.add(length+1, longer)
-		sum.AddProduct(longer*(length+1), n-length-1)
+		sum.AddProduct(longer*(length+1), int64(len(p.nodes))-length-1)
 	}
-	// The sum of s·(n − s) for s up to length is triangle·factor/3.
-	triangle, factor := length*(length+1)/2, 3*n-2*length-1
+	return sum
+}
+
+// alongLegs returns legs times the sum of s·(n − s) for s from 1 to length.
+func (p *problem) alongLegs(legs, length int64) (sum wide.Sum) {
+	// The sum is triangle·factor/3.
+	triangle, factor := length*(length+1)/2, 3*int64(len(p.nodes))-2*length-1
 	if triangle%3 == 0 {
 		triangle /= 3
 	} else {

@@ -16,10 +16,10 @@ import (
 // first, in order.
 //
 // Exchange arguments (see layout) leave one choice open: which nodes lie on the
-// cycle. Where the choices are few, as they are up to 40 nodes, all are tried,
-// and proven reports that the Wiener index is the least possible. Otherwise a
-// local search with a fixed limit on its work improves on the three candidates
-// of Burger and Rakotonarivo (arXiv:2410.04903).
+// cycle. Where the choices are few, as they are up to 60 nodes, all are tried and
+// the Wiener index is the least possible. Otherwise a local search with a fixed
+// limit on its work starts from the three families of Burger and Rakotonarivo
+// (arXiv:2410.04903). proven is true if no graph of any girth can do better.
 func Unicyclic(ctl *task.Control, degrees []int32, girth int) (edges []graph.Edge, proven bool, err error) {
 	defer work.Catch(&err)
 	requireCycles(degrees, 1, "a graph with one cycle")
@@ -31,11 +31,9 @@ func Unicyclic(ctl *task.Control, degrees []int32, girth int) (edges []graph.Edg
 	case p.leaves == 0:
 		p.best, proven = layout{girth: p.twos}, true
 	case p.tryEveryLayout(girth, maxLayouts):
-		proven = true
-	case girth == 0:
-		p.searchAllGirths()
+		proven = girth == 0 || p.isUnbeaten()
 	default:
-		p.searchGirth(girth)
+		p.search(girth)
 	}
 	return p.build(&scratch, p.best), proven, nil
 }
@@ -62,9 +60,15 @@ func (p *problem) build(scratch *arena.Arena, l layout) []graph.Edge {
 	queue := arena.Make[subtree](scratch, n)[:0]
 	branches := arena.Make[subtree](scratch, l.girth)[:0] // from the far side of the cycle
 	unfilled, onCycle, cycleSize := n, l.hubs, int32(0)
-	for rank := n - 1; rank >= 0; rank-- {
-		if rank%pollEvery == 0 {
+	afterCycle := p.hubs + p.twos - l.bare() - 1 // the turn that follows the bare nodes
+	hasStem := len(l.hubs) > 0 && p.hasStem(l)
+	for turn := n - 1; turn >= 0; turn-- {
+		if turn%pollEvery == 0 {
 			work.Poll(p.ctl)
+		}
+		rank := turn
+		if hasStem && (turn == afterCycle || turn == l.hubs[0]) {
+			rank = afterCycle + l.hubs[0] - turn // the gate goes before the legs
 		}
 		node := subtree{1, p.nodes[rank]}
 		children := int(p.degrees[rank]) - 1

@@ -66,7 +66,7 @@ func TestUnicyclicMatchesBruteForce(t *testing.T) {
 		}
 		for girth, want := range least {
 			edges, proven, err := Unicyclic(nil, degrees, girth)
-			if err != nil || !proven || testgraph.Wiener(n, edges) != want {
+			if err != nil || proven != (want == least[0]) || testgraph.Wiener(n, edges) != want {
 				t.Fatalf("%v, girth %d: got %v, %v, %v; want index %d", degrees, girth, edges, proven, err, want)
 			}
 		}

@@ -106,9 +106,9 @@ def unicyclic(degrees: Any, girth: int | None = None) -> Network:
     Returns
     -------
     Network
-        The cycle's edges come first. `optimal` tells whether it is proven that no
-        graph, of this girth if one was given, has shorter paths. Where the proof
-        would take too long, the network is the best that a local search found.
+        The cycle's edges come first. It is exact up to 60 nodes and often beyond;
+        where a proof would take too long, it is the best that a local search found.
+        `optimal` is true if it is proven that no graph of any girth does better.
 
     Raises
     ------

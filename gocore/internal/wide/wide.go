@@ -26,6 +26,13 @@ func (s *Sum) AddSum(t Sum) {
 	s.hi += t.hi + carry
 }
 
+// Subtract subtracts t, which must not be larger.
+func (s *Sum) Subtract(t Sum) {
+	var borrow uint64
+	s.lo, borrow = bits.Sub64(s.lo, t.lo, 0)
+	s.hi -= t.hi + borrow
+}
+
 // Less reports whether s is below t.
 func (s Sum) Less(t Sum) bool { return s.hi < t.hi || s.hi == t.hi && s.lo < t.lo }
 

@@ -20,5 +20,9 @@ func TestSumAgreesWithBigIntegers(t *testing.T) {
 		if sum.Big().Cmp(want) != 0 || !before.Less(sum) || sum.Less(before) || sum.Less(sum) {
 			t.Fatalf("got %v after %v, want %v", sum.Big(), before.Big(), want)
 		}
+		added := sum
+		if added.Subtract(before); added.Big().Cmp(new(big.Int).Sub(want, before.Big())) != 0 {
+			t.Fatalf("%v less %v gave %v", want, before.Big(), added.Big())
+		}
 	}
 }
