@@ -1,5 +1,7 @@
 package polarity
 
+import "fmt"
+
 // IsPrimePower reports whether a finite field has q elements.
 func IsPrimePower(q int) bool {
 	if q < 2 {
@@ -31,6 +33,9 @@ type field struct {
 }
 
 func newField(q int) *field {
+	if !IsPrimePower(q) {
+		panic(fmt.Sprintf("polarity: no field has %d elements", q))
+	}
 	p := smallestFactor(q)
 	f := &field{q: q, p: p, sums: make([]int32, q*q), power: make([]int32, 2*(q-1)), log: make([]int32, q)}
 	for a := range q {

@@ -1,10 +1,9 @@
 // Package polarity builds the polarity graphs of Erdős, Rényi and Brown, which
-// have diameter 2 and nearly the most nodes that their degrees allow.
+// have diameter 2 and nearly the most nodes that their degrees allow, and their
+// relatives by McKay, Miller and Širáň.
 package polarity
 
 import (
-	"fmt"
-
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
 )
@@ -16,9 +15,6 @@ import (
 // It panics unless q is a prime power, and aborts (see package work) if the
 // edges do not fit in memory.
 func Graph(q int) (n int, edges []graph.Edge) {
-	if !IsPrimePower(q) {
-		panic(fmt.Sprintf("polarity: no field has %d elements", q))
-	}
 	edges = arena.Make[graph.Edge](nil, q*(q+1)*(q+1)/2)[:0]
 	f := newField(q)
 	// The point (1, a, b) is node a·q+b, (0, 1, b) is q²+b and (0, 0, 1) is last.

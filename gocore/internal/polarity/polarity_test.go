@@ -6,6 +6,8 @@ import (
 	"math/bits"
 	"slices"
 	"testing"
+
+	"dbcm/gocore/internal/testgraph"
 )
 
 func TestIsPrimePower(t *testing.T) {
@@ -62,4 +64,17 @@ func ones(set *big.Int) (count int) {
 		count += bits.OnesCount(uint(word))
 	}
 	return count
+}
+
+func TestMMSIsRegularWithDiameterTwo(t *testing.T) {
+	for q, degree := range map[int]int{2: 3, 3: 5, 4: 6, 5: 7, 7: 11, 8: 12, 9: 13, 11: 17} {
+		n, edges := MMS(q)
+		if n != 2*q*q || MMSDegree(q) != degree {
+			t.Fatalf("q=%d: %d nodes of degree %d", q, n, MMSDegree(q))
+		}
+		testgraph.Require(t, slices.Repeat([]int32{int32(degree)}, n), edges, true, true)
+		if got, want := testgraph.Wiener(n, edges), int64(n*(n-1)-len(edges)); got != want {
+			t.Errorf("q=%d: Wiener index %d, but diameter 2 gives %d", q, got, want)
+		}
+	}
 }

@@ -24,10 +24,10 @@ type annealer struct {
 
 // Energies differ by orders of magnitude between groups, so the schedule is one
 // of acceptance rates for uphill moves, and the temperature is steered to follow.
-var (
-	firstRate = 0.02
-	lastRate  = 0.0003
-	steering  = 0.04
+const (
+	firstRate = 0.03
+	lastRate  = 0.003
+	steering  = 0.04 // the share by which an accepted uphill move cools
 )
 
 // run anneals until the meter ends, and leaves the best graph seen in place.
@@ -40,7 +40,8 @@ func (a *annealer) run(m *meter, heat bool) {
 		temperature = 1
 	}
 	for step := 0; !a.unbeatable(); step++ {
-		spent := a.spent + 110
+		const moveCost = 170
+		spent := a.spent + moveCost
 		a.spent = 0
 		if !m.spend(spent) {
 			break
@@ -60,7 +61,7 @@ func (a *annealer) run(m *meter, heat bool) {
 			temperature *= 1 - steering
 		}
 		a.current, a.proposed = a.proposed, a.current
-		if met := a.current.meets(a.goal); met && !a.best.meets(a.goal) || met == a.best.meets(a.goal) && a.current.energy < a.best.energy {
+		if a.current.beats(&a.best, a.goal) {
 			a.best = a.current
 			copy(a.bestDarts, a.graph.darts)
 		}
@@ -82,7 +83,7 @@ func (a *annealer) propose(fresh bool) {
 			p = a.focus[rng.Below(len(a.focus))]
 		}
 	}
-	coin := rng.Below(8)
+	coin := rng.Below(8) // half stay in the focus; five in eight only change a voltage
 	if a.focus != nil && coin < 4 {
 		q = a.focus[rng.Below(len(a.focus))]
 	}

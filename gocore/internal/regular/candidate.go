@@ -20,7 +20,7 @@ const quickUnits = 100_000_000
 // fitCost returns the budget units of building and mending a network.
 func fitCost(n, stubs int) int64 {
 	if stubs > 1<<20 {
-		return 25*int64(stubs) + 60*int64(n)
+		return 30*int64(stubs) + 80*int64(n)
 	}
 	return 12*int64(stubs) + 30*int64(n)
 }
@@ -70,7 +70,7 @@ func (s *search) offer(budget *work.Budget, g *network) *candidate {
 	budget.Spend(s.measureCost())
 	ctl, n := s.lenient, g.nodes()
 	if s.measureCost() > quickUnits {
-		ctl = work.Silent(s.ctl, s.ctl.Workers())
+		ctl = s.ctl
 	}
 	result, err := distance.Measure(ctl, n, g.edges(ascending(n)), distance.Options{Samples: s.roots, Seed: s.opts.Seed})
 	work.Must(err)
@@ -82,7 +82,7 @@ func (s *search) offer(budget *work.Budget, g *network) *candidate {
 		sum += int64(d) * pairs
 	}
 	c.aspl, c.diameter = result.Mean(), len(result.Histogram)-1
-	c.optimal = result.Exact() && sum <= 2*s.opts.Bound
+	c.optimal = result.Exact() && (sum <= 2*s.opts.Bound || c.diameter <= 2)
 	if s.better(c, s.best) {
 		s.best = c
 		if s.opts.Improved != nil {

@@ -28,7 +28,8 @@ func coverCost(n int) int64 {
 	return 9
 }
 
-func newCover(memory *arena.Arena, g *network) *cover {
+// newCover returns nil if the meter ends first.
+func newCover(memory *arena.Arena, g *network, m *meter) *cover {
 	n := g.nodes()
 	c := &cover{network: g, paths: arena.Make[uint8](memory, n*n)}
 	for u := range int32(n) {
@@ -41,6 +42,9 @@ func newCover(memory *arena.Arena, g *network) *cover {
 		}
 		row[u] = 1
 		c.uncovered += bytes.Count(row, []byte{0})
+		if !m.spend(int64(n/2) + 2*int64(g.size[u])*int64(g.size[u])) {
+			return nil
+		}
 	}
 	c.uncovered /= 2
 	return c
@@ -122,18 +126,20 @@ func (c *cover) aim(rng *random.Source, u int32) int32 {
 	return c.neighbours(int32(v))[rng.Below(int(c.size[v]))]
 }
 
-var hotCover, coldCover, coverSlack = 1.0, 0.15, 3
-
 // anneal lowers the number of uncovered pairs until the meter ends or none is left.
 func (c *cover) anneal(m *meter, rng *random.Source) {
-	loose, temperature := c.looseNodes(), hotCover
+	const (
+		hot, cold = 1.0, 0.4
+		slack     = 3 // the usual error of an estimate
+	)
+	loose, temperature := c.looseNodes(), hot
 	if loose == nil {
 		loose = ascending(c.nodes())
 	}
 	counts := 8 * int64(len(c.slots)/c.nodes())
-	for step := 0; c.uncovered > 0 && m.spend(150+counts*(1+coverCost(c.nodes())/4)); step++ {
+	for step := 0; c.uncovered > 0 && m.spend(170+counts*(1+coverCost(c.nodes())/2)); step++ {
 		if step%256 == 0 {
-			temperature = hotCover * portable.Pow(coldCover/hotCover, m.used)
+			temperature = hot * portable.Pow(cold/hot, m.used)
 		}
 		a, x := loose[rng.Below(len(loose))], loose[rng.Below(len(loose))]
 		if rng.Below(4) > 0 {
@@ -141,7 +147,7 @@ func (c *cover) anneal(m *meter, rng *random.Source) {
 		}
 		b, y := c.pick(rng, a), c.pick(rng, x)
 		allowance := int(temperature * rng.Exponential())
-		if c.estimate(a, b, x, y) > allowance+coverSlack || !c.apart(a, x) || !c.apart(b, y) {
+		if c.estimate(a, b, x, y) > allowance+slack || !c.apart(a, x) || !c.apart(b, y) {
 			continue
 		}
 		limit := c.uncovered + allowance

@@ -2,7 +2,6 @@ package regular
 
 import (
 	"cmp"
-	"math"
 	"math/bits"
 	"slices"
 	"sort"
@@ -32,11 +31,13 @@ type entrant struct {
 func (e *entrant) class() int { return bits.Len(uint(len(e.degrees) - 1)) }
 
 const (
-	maxOrbits   = 128
+	classes     = 8
+	maxOrbits   = 1 << (classes - 1)
 	maxMisfit   = 0.07
 	maxResize   = 24 // nodes that mending adds or drops
 	maxSquareOf = 64 // the largest n of a group of translations Z_n × Z_n
-	maxSetBytes = 1 << 30
+	maxEntrants = 512
+	firstMoves  = 200 // that each entrant gets in the first round
 )
 
 // newShape returns nil unless such orbits exist and fit the sorted degrees well.
@@ -82,9 +83,6 @@ func typicalLength(n int, degree, branching float64) float64 {
 // evaluationCost returns about the budget units of judging one move.
 func (s *shape) evaluationCost(g group) int64 {
 	l := newLayout(g, len(s.degrees), len(s.degrees))
-	if l.bytes() > maxSetBytes {
-		return math.MaxInt32 << 8
-	}
 	return l.sweepCost(s.darts*g.cosets())*int64(s.typical+1) + int64(12*g.m+3*s.darts+200)
 }
 
@@ -104,75 +102,84 @@ func shapes(degrees []int32) (list []*shape) {
 	return list
 }
 
-// groupsOfOrder draws groups of the given order, and returns each kind once with
-// the size of its centre.
-func groupsOfOrder(rng *random.Source, order int, m *meter) (groups []group, centres []int) {
+// A kind is a group with the size of its centre.
+type kind struct {
+	group
+	centralTurns, centralTranslations int
+}
+
+// kindsOfOrder draws groups of the given order, and returns each kind once.
+func kindsOfOrder(rng *random.Source, order int, m *meter) (kinds []kind) {
 	if order == 1 {
-		return []group{trivial}, []int{1}
+		return []kind{{trivial, 1, 1}}
 	}
 	for _, n := range divisors(order)[1:] {
 		for _, w := range [...]int{1, n} {
 			if w > 1 && (n > maxSquareOf || order%(n*n) != 0) {
 				continue
 			}
-			turns := order / (n * w)
+			turns, first := order/(n*w), len(kinds)
 			period, orders := twistPeriod(n, w), divisors(turns)
-			draws := min(gcd(period, turns)*w, 6) * 2
-			var seen [][2]int
+			draws := 2 * min(gcd(period, turns)*w, 6)
 			for range draws {
 				g := randomGroup(rng, turns, n, w, period)
 				a, b := g.centre(orders)
 				cyclicAgain := w == 1 && turns > 1 && a*b == order && gcd(turns, n) == 1
-				if kind := [2]int{a, b}; !cyclicAgain && !slices.Contains(seen, kind) {
-					seen = append(seen, kind)
-					groups, centres = append(groups, g), append(centres, a*b)
+				seen := slices.ContainsFunc(kinds[first:], func(k kind) bool { return k.centralTurns == a && k.centralTranslations == b })
+				if !cyclicAgain && !seen {
+					kinds = append(kinds, kind{g, a, b})
 				}
 			}
 			m.pending += int64(draws) * int64(300+100*len(orders))
 		}
 	}
-	return groups, centres
+	return kinds
 }
 
-// field chooses the entrants of a race that has the given units of work: for
-// each class, the groups with a small centre that need little mending.
-func field(rng *random.Source, degrees []int32, units int64, m *meter) []*entrant {
+// doubt rates a group for a shape before any trial; lower is more promising.
+// Whatever makes elements commute forces short cycles on every lift: a centre,
+// translations with few cosets, or few generators.
+func (s *shape) doubt(k kind) float64 {
+	shortfall := func(have, need float64) float64 { return max(0, portable.Log(need/have)) }
+	orbits := len(s.degrees)
+	cosets, cubeRoot := float64(orbits*k.m/k.centralTurns), portable.Pow(float64(orbits*s.order), 1./3)
+	return portable.Log(float64(k.centralTurns*k.centralTranslations)) +
+		float64(2*shortfall(cosets, cubeRoot)) +
+		float64(3*shortfall(float64(s.darts), s.typical)) +
+		shortfall(float64(k.n*k.w), float64(k.m)) +
+		float64(60*s.misfit)
+}
+
+// chooseEntrants returns the most promising groups of every class, as many as a
+// race with the given units of work can try.
+func chooseEntrants(rng *random.Source, degrees []int32, units int64, m *meter) []*entrant {
 	var all []*entrant
 	for _, s := range shapes(degrees) {
-		groups, centres := groupsOfOrder(rng, s.order, m)
-		for i, g := range groups {
-			// Annealing needs some tens of moves for each dart to get anywhere.
-			if cost := s.evaluationCost(g); cost <= units/int64(40*s.darts) {
-				doubt := portable.Log(float64(centres[i])*float64(cost)) + float64(60*s.misfit) + rng.Float()
-				all = append(all, &entrant{shape: s, group: g, score: doubt})
+		for _, k := range kindsOfOrder(rng, s.order, m) {
+			// With fewer moves than this, annealing does not beat a random graph.
+			moves := int64(400 + 40*s.darts)
+			if s.evaluationCost(k.group) <= min(units/moves, quickUnits) {
+				all = append(all, &entrant{shape: s, group: k.group, score: s.doubt(k) + rng.Float()})
 			}
 		}
-		if !m.spend(0) && len(all) > 0 {
+		if !m.spend(0) && (len(all) > 0 || m.used > 4 || m.halt()) {
 			break
 		}
 	}
 	slices.SortStableFunc(all, byScore)
-	// Take from the classes in turn, while the first round can give each a trial.
-	var classes [16][]*entrant
+	var ahead [classes]float64 // mixes the classes
 	for _, e := range all {
-		classes[e.class()] = append(classes[e.class()], e)
+		ahead[e.class()]++
+		e.score += float64(2 * portable.Log(ahead[e.class()]))
 	}
-	var chosen []*entrant
+	slices.SortStableFunc(all, byScore)
 	var need int64
-	for rank := 0; rank < len(all) && len(chosen) < maxEntrants; rank++ {
-		for _, class := range classes {
-			if rank < len(class) {
-				e := class[rank]
-				if need += e.evaluationCost(e.group) * int64(firstMoves); need > units/8 && len(chosen) > 0 {
-					return chosen
-				}
-				chosen = append(chosen, e)
-			}
+	for i, e := range all {
+		if need += e.evaluationCost(e.group) * firstMoves; i == maxEntrants || need > units/8 && i >= finalists {
+			return all[:i]
 		}
 	}
-	return chosen
+	return all
 }
-
-var maxEntrants, firstMoves = 512, 1000
 
 func byScore(a, b *entrant) int { return cmp.Compare(a.score, b.score) }

@@ -19,7 +19,7 @@ const surcharge = 6
 
 // A profile describes the distances from the roots.
 type profile struct {
-	partial   []int64 // the energy up to each level
+	partial   []int64 // the energy up to each level; empty if not connected
 	energy    int64
 	sum       int64 // of the distances
 	diameter  int
@@ -29,6 +29,13 @@ type profile struct {
 // meets reports whether the graph has the diameter that is wanted.
 func (p *profile) meets(g goal) bool {
 	return p.connected && (g.diameter == 0 || p.diameter <= g.diameter)
+}
+
+func (p *profile) beats(other *profile, g goal) bool {
+	if p.meets(g) != other.meets(g) {
+		return p.meets(g)
+	}
+	return p.energy < other.energy
 }
 
 // An evaluator measures the lift of a voltage graph from one root per orbit.

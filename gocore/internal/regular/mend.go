@@ -41,10 +41,19 @@ func (g *network) simplify(ctl *task.Control) {
 // reports false if it found no way, as can happen in very dense graphs.
 func (g *network) mend(ctl *task.Control, rng *random.Source) bool {
 	g.firm = slices.Clone(g.size)
+	// New nodes would cluster if joined mostly to each other. Unless the old nodes
+	// have room for them, they go inside old edges.
+	var newRoom, oldRoom int
+	for u := range int32(g.nodes()) {
+		if g.firm[u] == 0 {
+			newRoom += int(g.room(u))
+		} else {
+			oldRoom += int(g.room(u))
+		}
+	}
 	var stubs []int32
 	for u := range int32(g.nodes()) {
-		// New nodes go inside old edges: joined to each other they would cluster.
-		for g.firm[u] == 0 && g.room(u) >= 2 && g.splice(rng, u, u) {
+		for newRoom > 3*oldRoom && g.firm[u] == 0 && g.room(u) >= 2 && g.splice(rng, u, u) {
 			work.Poll(ctl)
 		}
 		for range g.room(u) {

@@ -10,54 +10,49 @@ import (
 	"dbcm/gocore/internal/work"
 )
 
-const finalists = 4
-
-var debug func(round int, entrants []*entrant)
+const (
+	finalists = 4
+	// mendLoss is how many paths mending spoils for each edge end that it changes,
+	// relative to the paths through an average edge end.
+	mendLoss = 1.5
+)
 
 // race finds voltage graphs by successive halving: each round gives the entrants
-// equal shares of an equal budget, and the better half goes on. The finalists are
-// mended, polished and offered.
+// equal shares of its budget, and the better half goes on. The finalists are
+// mended, polished and offered; race returns the best of them, or nil.
 func (s *search) race(budget *work.Budget, aim goal) *candidate {
-	rng := s.stream()
-	fitting := s.fitCost() + s.measureCost()
-	units := budget.Left(s.ctl.Workers())
-	if s.done() || budget.Left(1) < 2*s.fitCost() {
+	finishing := 3 * (s.fitCost() + s.measureCost())
+	if s.done() || budget.Left(1) < finishing {
 		return nil
 	}
-	running := budget.Part(1 - min(0.6, 0.06+float64(2*fitting)/float64(budget.Left(1))))
-	entrants := field(rng, s.degrees, units, s.meter(running.Part(0.05)))
-	rounds := 1 + bits.Len(uint(max(len(entrants)-1, 0)/finalists))
-	for round := 0; round < rounds && len(entrants) > 0 && !s.done(); round++ {
-		if round > 0 {
-			entrants = survivors(entrants, max(finalists, (len(entrants)+1)/2))
-		}
+	running := budget.Part(0.94 * (1 - float64(finishing)/float64(budget.Left(1)+1)))
+	entrants := chooseEntrants(s.stream(), s.degrees, running.Left(s.ctl.Workers()), s.meter(running.Part(0.05)))
+	for rounds := 1 + bits.Len(uint(max(len(entrants)-1, 0)/finalists)); rounds > 0 && len(entrants) > 0 && !s.done(); rounds-- {
 		// On the clock, idle workers may as well try the leaders again.
 		for i := 0; budget.IsTimed() && len(entrants)%s.ctl.Workers() != 0; i++ {
 			again := *entrants[i]
 			entrants = append(entrants, &again)
 		}
-		winner := s.each(running.Part(1/float64(rounds-round+1)*lastRoundsWeight(rounds-round)), len(entrants), func(i int, m *meter, rng *random.Source) bool {
+		share := 1.0
+		if rounds > 1 {
+			share = 1 / float64(rounds+1) // the last round counts double
+		}
+		winner := s.each(running.Part(share), len(entrants), func(i int, m *meter, rng *random.Source) bool {
 			return s.trial(entrants[i], m, rng, aim)
 		})
 		if winner >= 0 {
-			entrants = entrants[winner : winner+1]
-			break
+			s.solved = true
+			return s.finish(budget, entrants[winner:winner+1], aim)
 		}
 		slices.SortStableFunc(entrants, byScore)
-		if debug != nil {
-			debug(round, entrants)
+		entrants = survivors(entrants, max(finalists, (len(entrants)+1)/2))
+		// Where it is cheap, show the progress so far.
+		if rounds > 1 && s.roots > 0 && entrants[0].lifts() && running.Left(1) > 100*finishing {
+			s.offerLift(running, entrants[0])
 		}
 	}
-	entrants = slices.DeleteFunc(entrants, func(e *entrant) bool { return math.IsInf(e.score, 1) || e.darts == nil })
+	entrants = slices.DeleteFunc(entrants, func(e *entrant) bool { return !e.lifts() })
 	return s.finish(budget, survivors(entrants, finalists), aim)
-}
-
-// lastRoundsWeight gives the final round twice the budget of the others.
-func lastRoundsWeight(roundsLeft int) float64 {
-	if roundsLeft == 1 {
-		return 2
-	}
-	return 1
 }
 
 // trial anneals one entrant, and reports whether it reached the lower bound.
@@ -94,7 +89,13 @@ func (s *search) trial(e *entrant, m *meter, rng *random.Source, aim goal) bool 
 	return a.unbeatable()
 }
 
-var mendLoss = 1.5
+// lifts reports whether a trial has found a connected graph.
+func (e *entrant) lifts() bool { return e.darts != nil && !math.IsInf(e.score, 1) }
+
+func (s *search) offerLift(budget *work.Budget, e *entrant) *candidate {
+	budget.Spend(s.fitCost())
+	return s.offer(budget, fit(s.lenient, s.stream(), e.voltageGraph(), s.degrees))
+}
 
 func (e *entrant) voltageGraph() *voltageGraph {
 	v := newVoltageGraph(e.group, e.degrees)
@@ -103,17 +104,17 @@ func (e *entrant) voltageGraph() *voltageGraph {
 }
 
 // survivors returns count of the ranked entrants, in order. Short trials favour
-// large groups, so some places go to the best of each class; and one goes to the
-// best that needs no mending, whose score alone is certain.
+// large groups, so some places go to the best of each class that is not far
+// behind; and one goes to the best that needs no mending, whose score is certain.
 func survivors(ranked []*entrant, count int) []*entrant {
 	kept, places := make([]bool, len(ranked)), count
 	if i := slices.IndexFunc(ranked, func(e *entrant) bool { return e.misfit == 0 }); i >= 0 {
 		kept[i] = true
 		places--
 	}
-	var seen [16]int
+	var seen [classes]int
 	for i, e := range ranked {
-		if seen[e.class()]++; seen[e.class()] <= max(1, count/16) && !kept[i] && places > count/4 {
+		if seen[e.class()]++; seen[e.class()] <= max(1, count/16) && !kept[i] && places > count/4 && e.score <= 0.7*ranked[0].score {
 			kept[i] = true
 			places--
 		}
@@ -139,8 +140,7 @@ func (s *search) finish(budget *work.Budget, finalists []*entrant, aim goal) (be
 		if best != nil && (s.done() || budget.Left(1) < s.fitCost()+s.measureCost()) {
 			break
 		}
-		budget.Spend(s.fitCost())
-		c := s.offer(budget, fit(s.lenient, s.stream(), e.voltageGraph(), s.degrees))
+		c := s.offerLift(budget, e)
 		if s.better(c, best) {
 			best = c
 		}

@@ -28,6 +28,8 @@ type Options struct {
 // each other or take few values, and the graph is neither nearly a tree nor so
 // dense that its diameter is always 2.
 func Applies(degrees []int32) bool {
+	var ignored error // without the memory to tell, it is not
+	defer work.Catch(&ignored)
 	const fewValues = 4
 	n := len(degrees)
 	if n < 8 {
@@ -67,7 +69,7 @@ func Search(ctl *task.Control, degrees []int32, opts Options) (edges []graph.Edg
 	for _, degree := range degrees {
 		stubs += int(degree)
 	}
-	if stubs <= 2*len(degrees) || opts.Budget.Left(1) < 2*fitCost(len(degrees), stubs) {
+	if stubs <= 2*len(degrees) || stubs%2 == 1 || slices.Min(degrees) < 1 || opts.Budget.Left(1) < 2*fitCost(len(degrees), stubs) {
 		return nil
 	}
 	work.Reserve(20*int64(stubs) + 48*int64(len(degrees)))
@@ -92,14 +94,19 @@ type search struct {
 	typical float64 // the average path length of a random graph
 	roots   int     // from which candidates are measured; 0 if that costs too much
 	streams uint64
+	solved  bool // an entrant has reached the bound
 	best    *candidate
 }
 
 func newSearch(ctl *task.Control, degrees []int32, stubs int, opts Options) *search {
-	s := &search{ctl: ctl, opts: opts, degrees: degrees, stubs: stubs}
-	s.lenient = &task.Control{Threads: ctl.Workers()}
-	if stubs > 1<<22 {
-		s.lenient = work.Silent(ctl, ctl.Workers())
+	s := &search{opts: opts, degrees: degrees, stubs: stubs}
+	// Costs are only estimates, so running late on the clock acts as a stop.
+	s.ctl = &task.Control{Threads: ctl.Workers(), Stop: func() bool {
+		return ctl.Stopped() || opts.Budget.IsTimed() && opts.Budget.Used() > 1
+	}}
+	s.lenient = s.ctl
+	if s.fitCost() <= quickUnits {
+		s.lenient = &task.Control{Threads: ctl.Workers()}
 	}
 	onward := 0
 	for _, degree := range degrees {
@@ -116,7 +123,9 @@ func (s *search) meanDegree() float64 { return float64(s.stubs) / float64(len(s.
 func (s *search) run() {
 	var ignored error
 	defer work.Catch(&ignored)
-	budget := s.opts.Budget
+	// Leave time to list the edges.
+	whole := s.opts.Budget.Part(1 - float64(s.fitCost()/4)/float64(s.opts.Budget.Left(1)+1))
+	budget := whole
 	aim := goal{depth: 3*int(s.typical) + 12}
 	if s.opts.Diameter && s.roots > 0 {
 		budget = budget.Part(0.4)
@@ -124,13 +133,14 @@ func (s *search) run() {
 	if plane := s.bestCut(budget.Part(0.15)); plane == nil {
 		s.race(budget, aim)
 	} else {
+		// A long race is worth it only if a short one comes close.
 		if rival := s.race(budget.Part(0.15), aim); rival != nil && rival.aspl < 1.03*plane.aspl {
 			s.race(budget.Part(0.7), aim)
 		}
 		s.refine(budget, plane)
 	}
 	if s.opts.Diameter {
-		s.shorten(s.opts.Budget, aim)
+		s.shorten(whole, aim)
 	}
 }
 
@@ -162,7 +172,7 @@ func (s *search) leastDiameter() int {
 // done reports whether the search was stopped, cannot improve, or could not
 // afford to tell an improvement.
 func (s *search) done() bool {
-	return s.ctl.Stopped() || s.best != nil && (s.best.optimal || s.roots == 0)
+	return s.solved || s.ctl.Stopped() || s.best != nil && (s.best.optimal || s.roots == 0)
 }
 
 // stream returns a new source of randomness.

@@ -40,7 +40,7 @@ func (l layout) bytes() int { return l.rows * l.stride }
 // that leave the rows.
 func (l layout) sweepCost(sources int) int64 {
 	chunks := int64(l.padded / chunk)
-	tenths := int64(sources)*(3*chunks+2) + int64(l.rows)*(18*chunks+10)
+	tenths := int64(sources)*(4*chunks+2) + int64(l.rows)*(22*chunks+12)
 	if l.bytes() > 1<<18 { // beyond the second-level cache
 		tenths *= 2
 	}

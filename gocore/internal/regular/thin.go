@@ -8,84 +8,123 @@ import (
 	"dbcm/gocore/task"
 )
 
+// A thinner removes edges from a graph without 4-cycles. It prefers edges of
+// triangles, for two reasons: only they waste paths of two steps, and the ends of
+// any other edge would be left four steps apart.
+type thinner struct {
+	*network
+	ctl    *task.Control
+	rng    *random.Source
+	wanted []int32
+	near   []int32 // holds stamp at the neighbours of the node last visited
+	stamp  int32
+}
+
 // thin removes edges until no node has more than its wanted degree, and leaves as
-// few as it can with less. Edges of triangles go first: in a graph without
-// 4-cycles they are the only ones that waste paths of two steps.
+// few as it can with less.
 func (g *network) thin(ctl *task.Control, rng *random.Source, wanted []int32) {
-	over := func(u int32) bool { return g.size[u] > wanted[u] }
+	t := thinner{network: g, ctl: ctl, rng: rng, wanted: wanted, near: make([]int32, g.nodes())}
 	order := shuffled(rng, g.nodes())
 	for _, u := range order {
+		work.Poll(ctl)
 		random.Shuffle(rng, g.neighbours(u))
 	}
-	g.breakTriangles(ctl, order, over)
+	t.breakTriangles(slices.Clone(order))
+	const patience = 8 // so many failures in a row show that the triangles are used up
+	failures := 0
 	for _, u := range order {
 		work.Poll(ctl)
-		for over(u) {
-			g.shed(rng, u, over)
+		if t.over(u) && failures < patience {
+			failures++
+			for t.over(u) && t.shed(u, true) {
+				failures = 0
+			}
+		}
+		for t.over(u) {
+			t.shed(u, false)
 		}
 	}
 }
 
+func (t *thinner) over(u int32) bool { return t.size[u] > t.wanted[u] }
+
+func (t *thinner) visit(u int32) {
+	t.stamp++
+	for _, v := range t.neighbours(u) {
+		t.near[v] = t.stamp
+	}
+}
+
+// closesTriangle reports whether v shares a neighbour with the node last visited.
+func (t *thinner) closesTriangle(v int32) bool {
+	return slices.ContainsFunc(t.neighbours(v), func(w int32) bool { return t.near[w] == t.stamp })
+}
+
 // breakTriangles removes edges of triangles whose ends both have too many. The
 // nodes take turns, so that none runs out of partners early.
-func (g *network) breakTriangles(ctl *task.Control, order []int32, over func(int32) bool) {
-	near := make([]bool, g.nodes())
-	tried := make([]int, g.nodes()) // leading neighbours that will not do
-	for active := slices.Clone(order); len(active) > 0; {
-		work.Poll(ctl)
-		active = slices.DeleteFunc(active, func(u int32) bool {
-			if !over(u) {
+func (t *thinner) breakTriangles(active []int32) {
+	tried := make([]int, t.nodes()) // leading neighbours that will not do
+	for len(active) > 0 {
+		active = slices.DeleteFunc(active, func(u int32) (finished bool) {
+			if !t.over(u) {
 				return true
 			}
-			list := g.neighbours(u)
-			for _, v := range list {
-				near[v] = true
-			}
-			for ; tried[u] < len(list); tried[u]++ {
-				if v := list[tried[u]]; over(v) && slices.ContainsFunc(g.neighbours(v), func(w int32) bool { return near[w] }) {
-					g.unlink(u, v)
-					break
+			work.Poll(t.ctl)
+			t.visit(u)
+			for list := t.neighbours(u); tried[u] < len(list); tried[u]++ {
+				if v := list[tried[u]]; t.over(v) && t.closesTriangle(v) {
+					t.unlink(u, v)
+					return false
 				}
 			}
-			for _, v := range list {
-				near[v] = false
-			}
-			return tried[u] >= len(list)
+			return true
 		})
 	}
 }
 
 // shed lowers the degree of u by one. If no neighbour has an edge to spare, one
 // makes up for its loss with an edge that was removed earlier, which passes the
-// surplus on to that edge's other end.
-func (g *network) shed(rng *random.Source, u int32, over func(int32) bool) {
-	for steps := 0; ; steps++ {
-		list := g.neighbours(u)
-		if at := slices.IndexFunc(list, over); at >= 0 {
-			g.unlink(u, list[at])
-			return
+// surplus on to that edge's other end. It reports false if this walk did not end
+// in time, and left a node short.
+func (t *thinner) shed(u int32, trianglesOnly bool) bool {
+	steps := 64
+	if trianglesOnly {
+		steps = 4096
+	}
+	removable := func(v int32) bool { return !trianglesOnly || t.closesTriangle(v) }
+	for range steps {
+		t.visit(u)
+		list := t.neighbours(u)
+		if at := slices.IndexFunc(list, func(v int32) bool { return t.over(v) && removable(v) }); at >= 0 {
+			t.unlink(u, list[at])
+			return true
 		}
-		v := list[rng.Below(len(list))]
-		removed := g.slots[g.first[v]+g.size[v] : g.first[v+1]]
-		if len(removed) == 0 || steps == 64 {
-			g.unlink(u, v)
-			return
+		v := list[t.rng.Below(len(list))]
+		removed := t.removed(v)
+		if len(removed) == 0 {
+			continue
 		}
-		w := removed[rng.Below(len(removed))]
-		g.unlink(u, v)
-		g.relink(v, w)
-		if u = w; !over(u) {
-			return
+		if w := removed[t.rng.Below(len(removed))]; t.near[w] == t.stamp || removable(v) {
+			t.relink(v, w)
+			t.unlink(u, v)
+			if u = w; !t.over(u) {
+				return true
+			}
 		}
 	}
+	t.unlink(u, t.neighbours(u)[0])
+	return false
 }
 
-// relink restores an edge that unlink removed.
-func (g *network) relink(u, v int32) {
+// removed lists the neighbours that u has lost to unlink.
+func (t *thinner) removed(u int32) []int32 { return t.slots[t.first[u]+t.size[u] : t.first[u+1]] }
+
+// relink restores an edge that was removed.
+func (t *thinner) relink(u, v int32) {
 	for _, end := range [...][2]int32{{u, v}, {v, u}} {
-		removed := g.slots[g.first[end[0]]+g.size[end[0]] : g.first[end[0]+1]]
+		removed := t.removed(end[0])
 		at := slices.Index(removed, end[1])
 		removed[0], removed[at] = removed[at], removed[0]
-		g.size[end[0]]++
+		t.size[end[0]]++
 	}
 }
