@@ -5,13 +5,17 @@
 set -eu
 export CGO_ENABLED=0
 
-for platform in linux/arm64 darwin/arm64 windows/amd64; do
+# The gonum adapter has no code for any one platform, and gonum is slow to compile.
+packages=$(go list ./gocore/... | grep -v /gonumgraph)
+for platform in darwin/arm64 windows/amd64; do
 	echo "compiling gocore for $platform"
-	GOOS=${platform%/*} GOARCH=${platform#*/} go build ./gocore/...
+	GOOS=${platform%/*} GOARCH=${platform#*/} go build $packages
 done
 
-listing=$(GOOS=linux GOARCH=arm64 go build -gcflags=-S ./gocore/... 2>&1)
-if ! printf '%s\n' "$listing" | grep -qw FMULD; then
+echo "compiling gocore for linux/arm64"
+listing=$(GOOS=linux GOARCH=arm64 go build -gcflags=-S $packages 2>&1) ||
+	GOOS=linux GOARCH=arm64 go build $packages # again, to show the errors alone
+if ! printf '%s\n' "$listing" | grep -w FMULD >/dev/null; then
 	echo "the compiler printed no arm64 listing" >&2
 	exit 1
 fi
