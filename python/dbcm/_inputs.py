@@ -62,7 +62,7 @@ def as_degrees(degrees: Any) -> Degrees:
     if array.size == 0:
         raise ValueError("degrees is empty, but a network needs at least one node")
     check_integer("the number of nodes", array.size, 1, MAX_NODES)
-    values = to_int32(
+    values, _ = to_int32(
         array, 2 * MAX_EDGES, "degree", lambda i: f"{name_node(i, labels)} has degree", copy=True
     )
     return Degrees(values, labels)
@@ -220,10 +220,10 @@ def _from_edge_array(edges: Any, num_nodes: int | None) -> Graph:
             "scipy.sparse.csr_array(A), and degrees to dbcm.generate"
         )
     check_integer("the number of edges", len(array), 0, MAX_EDGES)
-    array = to_int32(
+    array, largest = to_int32(
         array, MAX_NODES - 1, "node number", lambda i: f"edge {i // 2} names node", copy=False
     )
-    needed = int(array.max()) + 1 if len(array) else 0
+    needed = largest + 1
     if num_nodes is None and needed == 0:
         raise ValueError("the edge array is empty; say how many nodes there are with num_nodes")
     if num_nodes is not None and needed > num_nodes:

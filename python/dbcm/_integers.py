@@ -38,45 +38,43 @@ def as_array(values: Any) -> NDArray[Any]:
 
 def to_int32(
     array: NDArray[Any], limit: int, noun: str, subject: Callable[[int], str], *, copy: bool
-) -> Int32Array:
-    """Return whole numbers from 0 to limit as a contiguous int32 array.
+) -> tuple[Int32Array, int]:
+    """Return whole numbers from 0 to limit as a contiguous int32 array, and the largest or -1.
 
     An error reads "<subject(flat index)> <value>, but a <noun> must ...".
     """
-    suspect = _first_suspect(array, limit)
-    if suspect is not None:
-        for index, value in enumerate(array.flat[suspect:], suspect):
-            if problem := _find_problem(value, limit):
-                kind, rule = problem
-                shown = value.item() if isinstance(value, np.generic) else value
-                raise kind(f"{subject(index)} {shown!r}, but a {noun} must {rule}")
-    if not copy and array.dtype == np.int32 and array.flags.c_contiguous and array.flags.aligned:
-        return array
-    check_memory(4 * array.size)
-    return array.astype(np.int32, order="C")
+    largest, suspect = _screen(array, limit)
+    for index, value in enumerate(array.flat[suspect:] if suspect < array.size else (), suspect):
+        if isinstance(value, np.generic) and value.dtype.kind not in "mM":  # a time is no int
+            value = value.item()
+        if problem := _find_problem(value, limit):
+            kind, rule = problem
+            raise kind(f"{subject(index)} {value!r}, but a {noun} must {rule}")
+        largest = max(largest, int(value))
+    if copy or array.dtype != np.int32 or not (array.flags.c_contiguous and array.flags.aligned):
+        check_memory(4 * array.size)
+        array = array.astype(np.int32, order="C")
+    return array, largest
 
 
-def _first_suspect(array: NDArray[Any], limit: int) -> int | None:
-    """Return the flat index before which all values are good, or None if all are."""
+def _screen(array: NDArray[Any], limit: int) -> tuple[int, int]:
+    """Return the largest value and the size if all are good, else -1 and where to look first."""
     kind = array.dtype.kind
-    if array.size == 0:
-        return None
-    if kind not in "iuf":
-        return 0
+    if array.size == 0 or kind not in "iuf":
+        return -1, 0
     if kind == "f":
         array = array.astype(np.promote_types(array.dtype, np.float64), copy=False)
         good = (array >= 0) & (array <= limit) & (array == np.floor(array))
-        return None if good.all() else int(good.argmin())
+        return (int(array.max()), array.size) if good.all() else (-1, int(good.argmin()))
     # Read as unsigned, a negative number is huge, so one pass checks both ends.
     unsigned = array.view(array.dtype.str.replace("i", "u"))
     limit = min(limit, 2 ** (8 * array.itemsize - (kind == "i")) - 1)
-    return None if int(unsigned.max()) <= limit else int((unsigned > limit).argmax())
+    largest = int(unsigned.max())
+    return (largest, array.size) if largest <= limit else (-1, int((unsigned > limit).argmax()))
 
 
 def _find_problem(value: Any, limit: int) -> tuple[type[Exception], str] | None:
-    if isinstance(value, (np.integer, np.floating)) and not isinstance(value, np.timedelta64):
-        value = value.item()  # the limit may not fit the value's own type
-    if isinstance(value, (bool, np.bool_)):
+    if isinstance(value, bool):
         return TypeError, "be a number, not a boolean; convert with astype(int) if that is meant"
     if not isinstance(value, numbers.Real) or isinstance(value, np.timedelta64):
         return TypeError, f"be a whole number, not {type(value).__name__}; convert or remove it"

@@ -12,7 +12,7 @@ from ._arguments import check_integer, check_progress, check_threads, resolve_se
 from ._bridge import Native, allocate
 from ._distances import PathLengths
 from ._inputs import Graph, as_graph
-from ._parameters import Buffer, In, Out
+from ._parameters import GRAPH, Buffer, In, Out
 from ._types import Int32Array, Int64Array, Progress, Seed
 
 _AUTO, _ALL = 0, -1
@@ -29,14 +29,13 @@ class _Summary(ctypes.Structure):
     )
 
 
-_GRAPH = (ctypes.c_int64, In(np.int32), ctypes.c_int64)
 _path_lengths = Native(
-    "dbcm_path_lengths", *_GRAPH, ctypes.c_int64, ctypes.c_uint64, _Summary, Buffer
+    "dbcm_path_lengths", *GRAPH, ctypes.c_int64, ctypes.c_uint64, _Summary, Buffer
 )
-_sample_roots = Native("dbcm_sample_roots", *_GRAPH, ctypes.c_int64, ctypes.c_uint64, Buffer)
+_sample_roots = Native("dbcm_sample_roots", *GRAPH, ctypes.c_int64, ctypes.c_uint64, Buffer)
 _measure_roots = Native(
     "dbcm_measure_roots",
-    *(*_GRAPH, In(np.int32), ctypes.c_int64, Out(np.int64), Out(np.int64), Buffer),
+    *(*GRAPH, In(np.int32), ctypes.c_int64, Out(np.int64), Out(np.int64), Buffer),
 )
 _standard_error = Native(
     "dbcm_standard_error",

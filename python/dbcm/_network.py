@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import ctypes
 import html
 import os
 from collections.abc import Hashable, Iterable
@@ -17,14 +16,13 @@ from ._distances import PathLengths, check_pickle_version
 from ._extras import require
 from ._inputs import Graph, HasGraph, as_graph, count_degrees
 from ._measure import measure
-from ._parameters import In, Out
+from ._parameters import GRAPH, Out
 from ._types import Int32Array, Labels
 
 _PICKLE_VERSION = 1
 
-_GRAPH = (ctypes.c_int64, In(np.int32), ctypes.c_int64)
-_is_simple = Native("dbcm_is_simple", *_GRAPH, Out(np.int32))
-_components = Native("dbcm_components", *_GRAPH, Out(np.int32))
+_is_simple = Native("dbcm_is_simple", *GRAPH, Out(np.int32))
+_components = Native("dbcm_components", *GRAPH, Out(np.int32))
 
 
 class Network(HasGraph):
@@ -217,7 +215,7 @@ class Network(HasGraph):
         check_memory(300 * (self.num_nodes + self.num_edges))
         graph = networkx.Graph() if self.simple else networkx.MultiGraph()
         names = self._names()
-        graph.add_nodes_from(dict.fromkeys(names))
+        graph.add_nodes_from(names)
         ends = map(names.__getitem__, self.edges.ravel().tolist())
         graph.add_edges_from(zip(ends, ends, strict=True))
         return graph

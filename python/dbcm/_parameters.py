@@ -34,6 +34,10 @@ class Out(In):
     """A pointer to a contiguous array that the library writes, and may read."""
 
 
+# num_nodes, edges, num_edges
+GRAPH = (ctypes.c_int64, In(np.int32), ctypes.c_int64)
+
+
 class Buffer:
     """A ``dbcm_buffer *``: an output whose size only the library knows.
 
