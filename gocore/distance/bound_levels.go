@@ -20,12 +20,13 @@ func (c degreeCensus) boundByLevels(ctl *task.Control) (wiener wide.Sum) {
 	for i, class := range c.classes {
 		walks[i] = class.count * class.degree
 	}
+	cones := newConeBound(c)
 	for r, within := 1, int64(0); within < pairs; r++ {
-		if r%pollEveryBoundSteps == 1 {
+		if r <= maxConeLevels || r%pollEveryBoundSteps == 0 {
 			work.Poll(ctl)
 		}
 		wiener.Add(pairs - within)
-		within += c.extendWalks(walks, 2*(pairs-within)) / 2
+		within += cones.next(c.extendWalks(walks, 2*(pairs-within))) / 2
 		within = min(within, c.growBalls(balls, r)/2)
 		if r == 2 {
 			within = min(within, c.pairsWithinTwo(ctl))

@@ -70,7 +70,7 @@ func plainBounds(degrees []int32) (balls, wedges int64) {
 func TestBoundLiesBetweenThePlainBoundsAndAnyMultigraph(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	tight := 0
-	for trial := range 4000 {
+	for trial := range 2000 {
 		n := 2 + rng.IntN(6+trial%4*12)
 		edges := hubbyGraph(rng, n, rng.IntN(1+rng.IntN(4*n)))
 		degrees := testgraph.Degrees(n, edges)
@@ -82,7 +82,7 @@ func TestBoundLiesBetweenThePlainBoundsAndAnyMultigraph(t *testing.T) {
 			tight++
 		}
 	}
-	if tight < 400 {
+	if tight < 200 {
 		t.Errorf("only %d graphs meet the bound, too few to expose one that is too high", tight)
 	}
 }

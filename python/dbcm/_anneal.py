@@ -51,7 +51,7 @@ def anneal(
 
     From a connected draw of the configuration model, it swaps the ends of two
     random edges, and judges each connected outcome by the Metropolis rule, with
-    the average path length as the energy. The defaults are the paper's. Use it to
+    the average path length as the energy. The schedule is the paper's. Use it to
     compare with the paper: `optimize` finds shorter paths.
 
     Parameters
@@ -66,7 +66,7 @@ def anneal(
     candidates : int
         How many connected graphs each stage considers.
     simple : bool
-        False allows loops and repeated edges.
+        False allows loops and repeated edges, as the paper does.
     seed : None, int, numpy.random.Generator, RandomState or random.Random
         The same seed gives the same network and trace.
     threads : int, optional
