@@ -79,7 +79,7 @@ def print_gaps() -> None:
     print_header(["networks", "count", "least gap", "median", "largest"])
     for group, values in gaps.items():
         quantiles = np.quantile(values, [0, 0.5, 1])
-        print_row([group, len(values), *(f"{round(gap, 3) + 0:.1%}" for gap in quantiles)])
+        print_row([group, len(values), *(f"{gap:.1%}" for gap in quantiles)])
 
 
 def print_karate() -> None:

@@ -148,7 +148,7 @@ func (p *problem) mend(l layout) layout {
 // polishAll improves the starts in turn, while the limit on work allows, and
 // returns the best outcome.
 func (p *problem) polishAll(starts shortlist, anyGirth bool) (best candidate) {
-	d := descent{problem: p, limit: p.steps + searchSteps}
+	d := descent{problem: p, limit: p.steps + searchSteps, anyGirth: anyGirth}
 	for i, start := range starts {
 		d.current = start
 		for before := (wide.Sum{}); before != d.current.wiener && p.steps < d.limit; {
@@ -168,9 +168,10 @@ func (p *problem) polishAll(starts shortlist, anyGirth bool) (best candidate) {
 // A descent takes every move that lowers the Wiener index of its layout.
 type descent struct {
 	*problem
-	current candidate
-	limit   int64
-	spare   []int
+	current  candidate
+	limit    int64
+	anyGirth bool
+	spare    []int
 }
 
 // copy returns the current layout, to be changed and tried. If its cycle has a
@@ -184,6 +185,9 @@ func (d *descent) copy() layout {
 func (d *descent) try(l layout) {
 	l = d.mend(l)
 	if l.girth == d.current.girth && slices.Equal(l.hubs, d.current.hubs) {
+		return
+	}
+	if !d.anyGirth && l.isCentral() != d.current.isCentral() {
 		return
 	}
 	if wiener := d.consider(l); wiener.Less(d.current.wiener) {

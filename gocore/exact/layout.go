@@ -32,6 +32,10 @@ type layout struct {
 // bare returns the number of nodes of degree 2 on the cycle.
 func (l layout) bare() int { return l.girth - len(l.hubs) }
 
+// isCentral reports whether the cycle passes through rank 0. For a given girth the
+// two kinds are searched apart: a search that may change kind seldom returns.
+func (l layout) isCentral() bool { return l.hubs[0] == 0 }
+
 // seatOf returns the place of the i-th largest branch among that many in a row.
 func seatOf(i, seats int) int {
 	if i%2 == 1 {

@@ -150,12 +150,23 @@ func TestEverySequenceOf60NodesIsEnumerated(t *testing.T) {
 	}
 }
 
+func TestLocalSearchKeepsACentralCycleInPlay(t *testing.T) {
+	var degrees []int32
+	for k, count := range []int{1: 40, 2: 17, 3: 26, 4: 7} {
+		degrees = append(degrees, slices.Repeat([]int32{int32(k)}, count)...)
+	}
+	all, local := newProblem(nil, nil, degrees), newProblem(nil, nil, degrees)
+	if local.search(6); !all.tryEveryLayout(6, maxLayouts) || local.bestWiener != all.bestWiener {
+		t.Errorf("found %v, but there is %v", local.best, all.best)
+	}
+}
+
 func TestLocalSearchMatchesEnumeration(t *testing.T) {
 	trials, spread, cases := 1, 10, 0
 	if *thorough {
 		trials, spread = 300, 100
 	}
-	rng := rand.New(rand.NewPCG(5, 5))
+	rng := rand.New(rand.NewPCG(6, 6))
 	for range trials {
 		degrees := randomUnicyclicDegrees(rng, 50+rng.IntN(spread))
 		sizes := newProblem(nil, nil, degrees)

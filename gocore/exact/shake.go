@@ -27,6 +27,9 @@ func (p *problem) shake(best candidate, anyGirth bool) {
 			for move := 0; move < shakeMoves && p.steps < limit; move++ {
 				l := p.disturb(&rng, layout{current.girth, append(spare[:0], current.hubs...)}, anyGirth)
 				spare = l.hubs
+				if !anyGirth && l.isCentral() != best.isCentral() {
+					continue
+				}
 				ceiling := current.wiener
 				ceiling.Add(int64(min(temperature*rng.Exponential(), 1<<62)))
 				if wiener := p.consider(l); !ceiling.Less(wiener) {
