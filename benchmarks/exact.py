@@ -10,6 +10,9 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
+
+import dbcm
 from _harness import (
     describe_machine,
     format_time,
@@ -19,9 +22,6 @@ from _harness import (
     print_row,
     shared_folder,
 )
-from numpy.typing import NDArray
-
-import dbcm
 
 
 def unicyclic_sequences(n: int) -> list[NDArray[np.int64]]:

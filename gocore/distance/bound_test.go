@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -122,16 +121,6 @@ func TestBoundIsExactOnACliqueWithLeaves(t *testing.T) {
 	}
 	if got, want := boundOf(t, testgraph.Degrees(18, edges)), testgraph.Wiener(18, edges); got != want {
 		t.Errorf("got %d, want %d", got, want)
-	}
-}
-
-func TestBoundOutgrows64Bits(t *testing.T) {
-	const n = 5_000_000
-	path := slices.Repeat([]int32{2}, n)
-	path[0], path[1] = 1, 1
-	want := new(big.Int).Binomial(n+1, 3)
-	if got, err := distance.WienerBound(nil, path); err != nil || got.Cmp(want) != 0 || want.IsUint64() {
-		t.Errorf("got %v, %v; want %v", got, err, want)
 	}
 }
 

@@ -210,6 +210,6 @@ def _as_weights(weights: Any, degrees: Degrees) -> NDArray[np.float64]:
                     "but a weight must be a real number"
                 )
     try:
-        return np.require(array, np.float64, "CA")
+        return np.require(array, np.float64, ("C", "A"))
     except OverflowError:
         raise ValueError("a weight is too large for a float; scale them all down") from None
