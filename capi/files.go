@@ -34,6 +34,7 @@ func dbcm_read_network(call *C.dbcm_call, path *C.const_char, options *C.dbcm_re
 func dbcm_read_degrees(call *C.dbcm_call, path *C.const_char, options *C.dbcm_read_options, summary *C.dbcm_file_summary, degrees, labels *C.dbcm_buffer) C.int32_t {
 	return guard(call, func(ctl *task.Control) error {
 		return readFile(path, options, summary, labels, func(file *os.File, opts graphio.Options) (graphio.Labels, error) {
+			opts.IgnoreLabels = labels == nil
 			values, names, err := graphio.ReadDegrees(ctl, file, opts)
 			if err != nil {
 				return names, err

@@ -39,7 +39,8 @@ func ReadDegrees(ctl *task.Control, r io.Reader, opts Options) (degrees []int32,
 	if d.thousandsLine > 0 && d.sawPlain {
 		refuseLine(d.thousandsLine, "a degree such as 1.000 could have decimals or a thousands separator; write it in digits alone")
 	}
-	if d.nodeColumn >= 0 {
+	d.checkForTotal()
+	if d.nodeColumn >= 0 && !opts.IgnoreLabels {
 		labels = d.names.labels(opts.TextLabels)
 	}
 	return d.degrees, labels, nil
@@ -83,7 +84,8 @@ func startsWithNumber(r row) bool { return isNumber(strings.Trim(r.cells[0], lis
 // isOneRow reports whether the last row is all the data, under at most a title.
 func (d *degreeTable) isOneRow() bool {
 	last, above := d.rows[len(d.rows)-1], d.rows[:len(d.rows)-1]
-	if len(d.in.opts.Columns) > 0 || !startsWithNumber(last) || slices.ContainsFunc(above, startsWithNumber) {
+	numeric := startsWithNumber(last) || len(above) == 0 && len(last.cells) > 2 && isNumber(last.cells[1])
+	if len(d.in.opts.Columns) > 0 || !numeric || slices.ContainsFunc(above, startsWithNumber) {
 		return false
 	}
 	if len(above) == 0 {
@@ -104,7 +106,10 @@ func (d *degreeTable) readRow() {
 		cells = bytes.FieldsSeq(line)
 	}
 	for cell := range cells {
-		d.add(bytes.Trim(cell, "\" \t"))
+		if cell = trimBlanks(cell); len(cell) > 2 && cell[0] == '"' && cell[len(cell)-1] == '"' {
+			cell = cell[1 : len(cell)-1]
+		}
+		d.add(cell)
 	}
 	for line, ok := d.in.nextContent(d.markers + "`"); ok; line, ok = d.in.nextContent(d.markers + "`") {
 		if len(bytes.Trim(line, string(d.delimiter))) > 0 {
@@ -166,7 +171,7 @@ func (d *degreeTable) findHeader(full int, chosen bool) {
 	}
 	first := slices.IndexFunc(top, isData)
 	switch {
-	case want != HeaderAbsent && known >= 0 && (first < 0 || known < first || top[known-1].gap):
+	case want != HeaderAbsent && known >= 0 && (first < 0 || known <= first || top[known-1].gap):
 		d.header = top[known]
 	case want == HeaderPresent && first <= 0:
 		d.header = top[0]
@@ -175,7 +180,7 @@ func (d *degreeTable) findHeader(full int, chosen bool) {
 		if d.start = top[first].line; filled(above.cells) == full && !(above.gap && d.delimiter == blanks) {
 			d.header = above
 		}
-		if full > 1 && startsWithNumber(above) && !above.gap && want == HeaderAuto {
+		if full > 1 && !above.gap && want == HeaderAuto && (startsWithNumber(above) || len(above.cells) == full && above.cell(d.column) == "") {
 			d.start, d.header = 0, row{} // a node whose degree is amiss
 		}
 	case first == 0 && want == HeaderAuto && d.isPandasSeries():
@@ -220,7 +225,7 @@ func (d *degreeTable) readColumn() {
 		}
 		cells := d.nextRow(line)
 		width := filled(cells)
-		if width == 0 || repeats(d.header.cells, cells) && !isNumber(d.header.cell(d.column)) {
+		if width == 0 && string(content) != `""` || len(d.header.cells) > 0 && repeats(d.header.cells, cells) && !isNumber(d.header.cell(d.column)) {
 			continue
 		}
 		if width > d.width || len(cells) <= max(d.column, d.nodeColumn) {
@@ -228,18 +233,39 @@ func (d *degreeTable) readColumn() {
 		}
 		d.add(cells[d.column])
 		if d.nodeColumn >= 0 {
-			d.addNode(cleanName(in.validName(cells[d.nodeColumn], in.line)))
+			d.addNode(cells[d.nodeColumn])
 		}
 	}
 }
 
 func (d *degreeTable) addNode(name []byte) {
-	if earlier, added := d.names.add(name, d.in.line); !added {
-		if len(d.in.opts.Columns) > 0 {
-			d.nodeColumn = -1
-			return
-		}
-		d.in.refuse("node %s is also on line %d, so this may be a list of edges; read it with read_network, or pass column=%d if it holds degrees", show(name), d.names.lines[earlier], d.column)
+	if !d.in.opts.IgnoreLabels {
+		name = cleanName(d.in.validName(name, d.in.line))
+	}
+	earlier, added := d.names.add(name, d.in.line)
+	if added {
+		return
+	}
+	otherAttribute := degreeColumn(d.header.cells) >= 0 && !nodeWords[headerKey(d.header.cell(d.nodeColumn))]
+	if len(d.in.opts.Columns) == 0 && len(name) > 0 && !otherAttribute {
+		d.in.refuse("node %s is also on line %d, as in a list of edges; remove one, read it with read_network, or pass column=%d if it holds degrees", show(name), d.names.lines[earlier], d.column)
+	}
+	d.nodeColumn = -1
+}
+
+// checkForTotal refuses a last row that sums the others. A star's hub does so
+// too, but its degree is below the number of nodes.
+func (d *degreeTable) checkForTotal() {
+	last, sum := len(d.degrees)-1, 0
+	for _, degree := range d.degrees[:last] {
+		sum += int(degree)
+	}
+	if d.nodeColumn < 0 || last < 2 || sum != int(d.degrees[last]) {
+		return
+	}
+	name := string(d.names.name(last))
+	if key := headerKey(name); key == "" || strings.HasSuffix(key, "total") || key == "sum" || sum > last && !isNumber(name) && isNumber(string(d.names.name(0))) {
+		refuseLine(d.names.lines[last], "%s looks like the total of the rows above; remove the row", show(name))
 	}
 }
 

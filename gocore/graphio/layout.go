@@ -168,7 +168,7 @@ func (t *table) titleRows(l *layout) (titles int) {
 		switch {
 		case numbered && !fits && full > 2 && len(t.in.opts.Columns) == 0 && filled(r.cells) > full && !r.gap && isAttribute(r.cells[0]) && l.hasNumbers(t.rows[i+1]):
 			refuseLine(r.line, "the header %s does not line up with the %d columns below; pass the nodes' positions, such as columns=(1, 2)", show(r.text), full)
-		case !fits && (numbered || r.gap || filled(r.cells) == 1 && i == titles):
+		case !fits && (numbered || r.gap || filled(r.cells) == 1 && i == titles && t.delimiter != blanks):
 			titles = i + 1
 		case numbered && r.gap && t.delimiter == blanks && !isAttribute(r.cells[0]):
 			titles = i + 1

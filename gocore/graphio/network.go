@@ -55,6 +55,8 @@ type Options struct {
 	Skip int
 	// TextLabels keeps every node name as text, exactly as written.
 	TextLabels bool
+	// IgnoreLabels spares ReadDegrees the decoding of node names.
+	IgnoreLabels bool
 	// Warn, if set, hears of each assumption that a reader had to make.
 	Warn func(message string)
 

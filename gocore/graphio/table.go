@@ -160,8 +160,8 @@ func detectDelimiter(rows []row) byte {
 	best, bestScore := byte(blanks), 0
 	for _, candidate := range []byte("\t;,|") {
 		parts := func(r row) bool {
-			if candidate == '\t' && strings.IndexByte(strings.TrimSpace(r.text), '\t') < 0 {
-				return false // mere indentation
+			if candidate == '\t' {
+				return strings.Contains(strings.TrimSpace(r.text), "\t") // not mere indentation
 			}
 			return strings.IndexByte(r.text, candidate) >= 0 && len(splitText(r.text, candidate)) > 1 && !isQuotedWords(r.text)
 		}
