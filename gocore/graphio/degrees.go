@@ -173,7 +173,7 @@ func (d *degreeTable) findHeader(full int, chosen bool) {
 	switch {
 	case want != HeaderAbsent && known >= 0 && (first < 0 || known <= first || top[known-1].gap):
 		d.header = top[known]
-	case want == HeaderPresent && first <= 0:
+	case want == HeaderPresent && first <= 0, want == HeaderAuto && first < 0 && len(top) > 1 && !isNumber(top[0].cells[0]):
 		d.header = top[0]
 	case first > 0 && want != HeaderAbsent:
 		above := top[first-1]

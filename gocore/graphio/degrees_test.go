@@ -54,6 +54,7 @@ var degreeFiles = []reading{
 	{"distribution", "degree,count\n1,10\n2,5\n", "!distribution", none},
 	{"edges", "0 1\n0 2\n", "!line 2...list of edges", none},
 	{"edges with a header", "source,target\n0,1\n1,2\n", "!holds a network", none},
+	{"edges between names", "from,to\na,b\nb,c\n", "!holds a network", none},
 	{"Pajek", "*Vertices 2\n", "!holds a network", none},
 }
 

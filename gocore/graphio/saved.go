@@ -32,11 +32,12 @@ const (
 	emptyToken = "%"
 )
 
-var savedStart = regexp.MustCompile(`^\s*` + savedBanner)
+// savedStart finds the banner even if it was respaced, or put below other comments.
+var savedStart = regexp.MustCompile(`^(?:\s*#.*\n)*?\s*#\PL*dbcm\PL+edge\PL+list\PL+version[\pZ\t]*(.*)`)
 
 func isSaved(in *input) bool {
 	text, _ := in.peek()
-	return savedStart.Match(text)
+	return savedStart.Match(text[:min(len(text), 16<<10)])
 }
 
 // appendToken escapes what would split or end a row for networkx or pandas.
@@ -80,13 +81,18 @@ func writeSaved(out *output, net *Network) {
 const savedWayOut = `if it was edited, pass format="edgelist" to read it as a plain list`
 
 func readSaved(in *input) *Network {
-	line, _ := in.nextContent("")
-	if version := bytes.TrimPrefix(line, []byte(savedBanner)); string(version) != strconv.Itoa(savedVersion) {
+	text, _ := in.peek()
+	banner := savedStart.FindSubmatch(text)
+	version := string(trimBlanks(banner[1]))
+	for range bytes.Count(banner[0], []byte("\n")) + 1 {
+		in.next()
+	}
+	if version != strconv.Itoa(savedVersion) {
 		in.refuse("the edge list has format version %s, but this dbcm reads up to version %d; upgrade dbcm", show(version), savedVersion)
 	}
 	var nodes, declared int64
 	var kind string
-	line, _ = in.nextContent("")
+	line, _ := in.nextContent("")
 	_, err := fmt.Sscanf(string(line), savedCounts, &nodes, &declared, &kind)
 	if err != nil || nodes < 0 || kind != "index" && kind != "integer" && kind != "text" && kind != "json" {
 		in.refuse("expected the counts of a saved edge list, but found %s; %s", show(line), savedWayOut)

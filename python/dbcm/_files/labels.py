@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 from collections.abc import Hashable
 from typing import Any
 
@@ -68,6 +69,8 @@ def _to_text(label: object) -> str:
 def _to_json(label: object) -> object:
     if isinstance(label, np.generic) and label.dtype.kind in "biufSU":
         label = label.item()
+    if isinstance(label, float) and not math.isfinite(label):
+        return {"float": str(label)}
     if label is None or isinstance(label, (str, int, float)):
         return label
     if isinstance(label, tuple):
@@ -90,6 +93,8 @@ def _from_json(value: Any) -> Hashable:
             return frozenset(map(_from_json, members))
         case {"bytes": digits}:
             return bytes.fromhex(digits)
+        case {"float": name}:
+            return float(name)
         case dict():
             raise ValueError(f"{value} is of no known type")
     label: Hashable = value

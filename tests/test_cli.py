@@ -1,0 +1,173 @@
+import io
+import json
+import re
+import signal
+import subprocess
+import sys
+
+import networkx as nx
+import pandas as pd
+import pytest
+
+import dbcm
+from dbcm._cli import main
+
+COMMAND = [sys.executable, "-m", "dbcm"]
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capfd):
+    """Run a command in this process, and return its status, output and errors."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(line, stdin=""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
+        try:
+            status = main(line.split())
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capfd.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def families(tmp_path):
+    graph = nx.florentine_families_graph()
+    nx.to_pandas_edgelist(graph).to_csv(tmp_path / "families.csv", index=False)
+    return graph
+
+
+def test_version_and_help(run):
+    assert run("--version") == (0, f"dbcm {dbcm.__version__}\n", "")
+    for command in ("", "generate", "optimize", "measure"):
+        status, output, _ = run(f"{command} --help")
+        assert (status, f"examples:\n  dbcm {command}" in output) == (0, True)
+    assert run("reproduce --help")[0] == 0
+
+
+def test_generate_matches_the_library(run):
+    status, output, errors = run("generate - --seed 5 -p 0.5", "3 3 2 2 1 1")
+    expected = dbcm.generate([3, 3, 2, 2, 1, 1], 0.5, seed=5)
+    assert status == 0
+    assert dbcm.read_network(io.StringIO(output)).edges.tolist() == expected.edges.tolist()
+    assert f"{expected.path_lengths.mean:.6f}" in errors
+
+
+def test_the_reported_seed_repeats_a_run(run, tmp_path):
+    facts = json.loads(run("generate --powerlaw 1e3 2.5 --k-min 2 --json -o a.edges")[1])
+    run(f"generate --powerlaw 1000 2.5 --k-min 2 --seed {facts['seed']} -o b.edges")
+    assert (tmp_path / "a.edges").read_text() == (tmp_path / "b.edges").read_text()
+    assert dbcm.read_network("a.edges").degrees.min() == 2
+
+
+def test_optimize_keeps_names_and_degrees(run, families):
+    status, output, errors = run("optimize families.csv -o better.csv --effort 0.01 --seed 1")
+    better = nx.from_pandas_edgelist(pd.read_csv("better.csv"))
+    assert (status, errors, dict(better.degree)) == (0, "", dict(families.degree))
+    before, after, bound = (
+        float(re.search(rf"{name} +([\d.]+)", output)[1])
+        for name in ("ASPL before", "ASPL after", "lower bound")
+    )
+    assert before == round(nx.average_shortest_path_length(families), 6)
+    assert bound <= after == round(nx.average_shortest_path_length(better), 6) < before
+
+
+@pytest.mark.parametrize("command", ["generate", "optimize --time-limit 1 --objective diameter"])
+@pytest.mark.parametrize(
+    ("flag", "text"),
+    [
+        ("", "node,degree\nb,2\na,1\nc,1\n"),
+        ("", "from,to\na,b\nb,c\n"),
+        ("--degrees", "b 2\na 1\nc 1\n"),
+        ("--network", "a b\nb c\n"),
+    ],
+)
+def test_degrees_or_a_network(run, command, flag, text):
+    assert run(f"{command} - {flag} --threads 1 -o out.edges", text)[0] == 0
+    assert dict(dbcm.read_network("out.edges").to_networkx().degree) == {"a": 1, "b": 2, "c": 1}
+
+
+def test_measure(run, families, tmp_path):
+    assert run("measure families.csv --json -o report.json") == (0, "", "")
+    facts = json.loads((tmp_path / "report.json").read_text())
+    assert facts["aspl"] == nx.average_shortest_path_length(families)
+    assert (facts["diameter"], facts["wiener"]) == (5, nx.wiener_index(families))
+    assert "from 4 roots" in run("measure families.csv --samples 4")[1]
+
+
+def test_measure_a_disconnected_network(run):
+    text = "1 2\n2 1\n2 3\n8 9\n"
+    facts = json.loads(run("measure - --json", text)[1])
+    assert (facts["aspl"], facts["reachable_aspl"], facts["dropped_repeats"]) == (None, 1.25, 1)
+    assert re.search("ASPL +inf", run("measure -", text)[1])
+    assert (
+        "1 repeat, 2 nodes\nASPL            1.333333"
+        in (run("measure - --largest-component", text)[1])
+    )
+
+
+@pytest.mark.parametrize(
+    ("line", "stdin", "status", "message"),
+    [
+        ("", "", 2, "COMMAND"),
+        ("measure - --samples few", "", 2, "--samples"),
+        ("measure absent.csv", "", 1, "absent.csv: No such file"),
+        ("measure -", "x,y,z\n1,2,3\n", 1, "--columns 0,1"),
+        ("measure -", "x,y\na,b\nb,c\n", 1, "--no-header"),
+        ("measure families.csv -o families.csv", "", 1, "overwrite"),
+        ("generate -", "3\n1\n1\n", 1, "odd"),
+        ("generate -", "4\n2\n", 1, "--no-simple"),
+        ("generate - --k-min 2", "1\n1\n", 1, "--powerlaw"),
+        ("optimize families.csv --time-limit 999 -o absent/a.csv", "", 1, "No such file"),
+        ("optimize families.csv --time-limit 999 -o a.xlsx", "", 1, "cannot write"),
+        ("optimize families.csv --time-limit -1", "", 1, "--time-limit must"),
+    ],
+)
+def test_an_error_is_one_line(run, families, line, stdin, status, message):
+    actual, output, errors = run(line, stdin)
+    assert (actual, output, errors.count("\n")) == (status, "", 1)
+    assert errors.startswith("dbcm: error: ")
+    assert message in errors
+
+
+def test_ctrl_c_writes_the_best_network_so_far(tmp_path):
+    graph = nx.connected_watts_strogatz_graph(300, 4, 0.1, seed=1)
+    nx.write_edgelist(graph, tmp_path / "in.txt")
+    with subprocess.Popen(
+        [
+            *COMMAND,
+            "optimize",
+            "in.txt",
+            "-o",
+            "out.txt",
+            "--time-limit=60",
+            "--progress",
+            "--json",
+        ],
+        cwd=tmp_path,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        progress, before = b"", nx.average_shortest_path_length(graph)
+        while not any(float(x) < before - 0.1 for x in re.findall(rb"ASPL (\d+\.\d{5})", progress)):
+            progress += (more := process.stderr.read1())
+            assert more, progress
+        process.send_signal(signal.SIGINT)
+        facts = json.loads(process.communicate(timeout=30)[0])
+    best = nx.read_edgelist(tmp_path / "out.txt", nodetype=int)
+    assert (process.returncode, facts["interrupted"]) == (130, True)
+    assert dict(best.degree) == dict(graph.degree)
+    assert facts["aspl"] == nx.average_shortest_path_length(best) < facts["aspl_before"]
+
+
+def test_a_closed_pipe_is_no_error_message():
+    with subprocess.Popen(
+        [*COMMAND, "generate", "--powerlaw", "50000", "3"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+    ) as process:
+        assert process.stdout.readline() == b"# dbcm edge list, version 1\n"
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 141)
