@@ -24,39 +24,6 @@ type Options struct {
 	Improved func(aspl float64)
 }
 
-// Applies reports whether Search is worth its budget: the degrees are close to
-// each other or take few values, and the graph is neither nearly a tree nor so
-// dense that its diameter is always 2.
-func Applies(degrees []int32) bool {
-	var ignored error // without the memory to tell, it is not
-	defer work.Catch(&ignored)
-	const fewValues = 4
-	n := len(degrees)
-	if n < 8 {
-		return false
-	}
-	var values []int32
-	stubs := 0
-	for _, degree := range degrees {
-		stubs += int(degree)
-		if len(values) <= fewValues && !slices.Contains(values, degree) {
-			values = append(values, degree)
-		}
-	}
-	low, high := int(slices.Min(degrees)), int(slices.Max(degrees))
-	if low < 1 || 4*stubs < 9*n || 2*low >= n-1 {
-		return false
-	}
-	if 2*high <= 3*low+2 {
-		return true
-	}
-	if len(values) > fewValues {
-		return false
-	}
-	_, sorted := rank.ByDegree(nil, nil, degrees)
-	return slices.ContainsFunc(shapes(sorted), func(s *shape) bool { return s.order > 1 })
-}
-
 // Search returns a simple connected graph with exactly these degrees, which must
 // admit one. It returns nil if it finds none within the budget and the memory.
 // When ctl stops it, it returns the best graph so far.
