@@ -50,7 +50,8 @@ bench: .venv/with-bench
 	.venv/bin/python benchmarks/speed.py
 
 notices: .venv/ready
-	.venv/bin/python tools/notices.py > NOTICES
+	.venv/bin/python tools/notices.py > .venv/NOTICES
+	mv .venv/NOTICES NOTICES
 
 clean:
 	rm -rf .venv build dist python/*.egg-info python/dbcm/libdbcm.*

@@ -15,8 +15,11 @@ def go(*arguments: str) -> str:
 
 def licence_files() -> dict[str, Path]:
     """Return, by title, each licence that lies in or above a linked package."""
-    files = {"The Go runtime and standard library": Path(go("env", "GOROOT"), "LICENSE")}
-    for line in sorted(filter(None, go("list", "-deps", "-f", TEMPLATE, "./capi").splitlines())):
+    packages = go("list", "-deps", "-f", TEMPLATE, "./capi")  # this also downloads them
+    # Some packagings of Go lack its licence file; x/sys carries the same text.
+    x_sys = go("list", "-m", "-f", "{{.Dir}}", "golang.org/x/sys")
+    files = {"The Go runtime and standard library": Path(x_sys, "LICENSE")}
+    for line in sorted(filter(None, packages.splitlines())):
         module, root, package = line.split("\t")
         inside = Path(package).relative_to(root)
         for folder in reversed([inside, *inside.parents]):
