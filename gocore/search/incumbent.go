@@ -61,13 +61,13 @@ func (b *incumbent) measure(ctl *task.Control, edges []graph.Edge) (score.Score,
 }
 
 // offer keeps a copy of a simple connected graph if it is the best so far.
-func (b *incumbent) offer(edges []graph.Edge) (found score.Score) {
+func (b *incumbent) offer(edges []graph.Edge) (kept bool) {
 	ctl := b.ctl
 	if len(b.labels)*len(edges) < 1<<27 { // so quick that a stop need not cost the graph
 		ctl = &task.Control{Threads: ctl.Workers()}
 	}
 	found, total := b.measure(ctl, edges)
-	if found.Beats(b.score, b.diameter) {
+	if kept = found.Beats(b.score, b.diameter); kept {
 		if !slices.Equal(b.edges, edges) {
 			b.edges, b.method = append(b.edges[:0], edges...), "optimize"
 		}
@@ -75,7 +75,7 @@ func (b *incumbent) offer(edges []graph.Edge) (found score.Score) {
 		b.optimal = b.roots == nil && total == 2*b.bound
 	}
 	b.report(b.score.Mean)
-	return found
+	return kept
 }
 
 // report shows progress, with a stage's best path length unless one is lower.

@@ -26,6 +26,9 @@ type strategy struct {
 	degrees []int32
 	rng     random.Source
 	best    incumbent
+	// symmetric is set if the incumbent came from the search with symmetry, whose
+	// order annealing would melt and not find again.
+	symmetric bool
 }
 
 func newStrategy(ctl *task.Control, budget *work.Budget, degrees []int32, opts Options) *strategy {
@@ -95,14 +98,15 @@ func (s *strategy) searchSymmetric() {
 		Budget: s.budget.Part(0.85), Diameter: s.best.diameter, Seed: s.rng.Uint64(), Bound: s.best.bound, Improved: s.best.report,
 	})
 	if edges != nil {
-		s.best.offer(edges)
+		s.symmetric = s.best.offer(edges)
 	}
 }
 
 const (
-	smallNodes = 128  // up to here exact annealing does nearly all the work
-	finalists  = 4    // constructions that get a short refinement before one is chosen
-	finalGap   = 1.02 // how far behind the best a finalist may be
+	smallNodes     = 128  // up to here exact annealing does nearly all the work
+	finalists      = 4    // constructions that get a short refinement before one is chosen
+	fewEvaluations = 100  // per edge: below this, estimates do better than exact annealing
+	finalGap       = 1.02 // how far behind the best a finalist may be
 )
 
 // searchCores tries constructions. The best one is not always the best after
@@ -128,6 +132,12 @@ func (s *strategy) searchCores() {
 	}
 }
 
+// exactEvaluations returns how many the budget pays for, per edge.
+func (s *strategy) exactEvaluations() int64 {
+	n, m := len(s.degrees), len(s.best.edges)
+	return s.budget.Left(s.ctl.Workers()) / score.Units(n, m, n, int(s.best.score.Mean)+1) / int64(m)
+}
+
 func (s *strategy) refine(budget *work.Budget, start []graph.Edge) {
 	refine.Run(s.ctl, budget, s.degrees, start, s.rng.Uint64(), func(edges []graph.Edge) { s.best.offer(edges) })
 }
@@ -136,16 +146,20 @@ func (s *strategy) refine(budget *work.Budget, start []graph.Edge) {
 // graph is small enough.
 func (s *strategy) searchLocally() {
 	n := len(s.degrees)
-	if n > anneal.MaxNodes {
+	if m := len(s.best.edges); !anneal.Fits(n, m) {
 		s.refine(s.budget.Part(0.98), s.best.edges)
 		return
 	}
 	if n > smallNodes {
-		s.refine(s.budget.Part(min(0.9, float64(n)/1000)), s.best.edges)
+		share := 0.1
+		if s.exactEvaluations() < fewEvaluations {
+			share = 0.7
+		}
+		s.refine(s.budget.Part(share), s.best.edges)
 	}
 	if !s.best.optimal {
 		s.best.offer(anneal.Run(s.ctl, s.budget.Part(0.99), s.degrees, s.best.edges, anneal.Options{
-			Seed: s.rng.Uint64(), Diameter: s.best.diameter, Polish: n > smallNodes, Bound: s.best.bound, Improved: s.best.report,
+			Seed: s.rng.Uint64(), Diameter: s.best.diameter, Polish: s.symmetric, Bound: s.best.bound, Improved: s.best.report,
 		}))
 	}
 }

@@ -5,19 +5,25 @@ import (
 	"slices"
 
 	"dbcm/gocore/graph"
+	"dbcm/gocore/internal/portable"
 	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/refine"
 	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
 )
 
-// MaxNodes is the size above which too few exact evaluations fit in any budget.
-const MaxNodes = 4096
+// Fits reports whether a graph is small enough for Run: one exact evaluation must
+// take milliseconds at most.
+func Fits(n, m int) bool { return n <= 4096 && n*m <= 1<<28 }
 
 // The share of uphill moves that is accepted at the start and end of a cooling.
 var (
-	hotShare, warmShare, coldShare = 0.02, 0.002, 0.0002
+	hotShare, warmShare, coldShare = 0.15, 0.002, 0.0005
 	epochs                         = 64.0 // in a cooling; the chains meet after each
-	cycleMoves                     = 20000.0
+	meltEvaluations                = 1000.0
+	coolingEvaluations             = 20000.0
+	guidedNodes                    = 80.0
+	chainCount                     = 4.0
 	adopt                          = 8.0
 )
 
@@ -43,26 +49,28 @@ type Options struct {
 // Run anneals from a simple connected graph until the budget is spent or ctl
 // stops it, and returns the best graph that it met.
 func Run(ctl *task.Control, budget *work.Budget, degrees []int32, start []graph.Edge, opts Options) (best []graph.Edge) {
-	t := team{ctl: ctl, opts: opts, chains: make([]*chain, fixedChains)}
+	t := team{ctl: ctl, opts: opts, chains: make([]*chain, int(chainCount))}
 	if budget.IsTimed() {
 		t.chains = make([]*chain, ctl.Workers())
 	}
 	for i := range t.chains {
 		t.chains[i] = newChain(degrees, random.New(opts.Seed, uint64(i)), opts.Diameter)
+		if float64(len(degrees)) > guidedNodes && !opts.Diameter { // a guide knows no diameter limit
+			t.chains[i].guide = refine.NewRacer(&task.Control{Threads: 1}, nil, degrees, start, t.chains[i].rng.Uint64(), budget.Left(1)/100)
+		}
 	}
 	t.leader = t.chains[0]
 	t.leader.restart(start, math.MaxInt)
-	hot := hotShare
+	// A search melts no more than it has the time to freeze again.
+	perEdge := float64(budget.Left(ctl.Workers())) / float64(len(t.chains)) / float64(t.leader.units) / float64(len(start))
+	hot := min(hotShare, max(warmShare, perEdge/meltEvaluations))
 	if opts.Polish {
 		hot = warmShare
 	}
 	if opts.Diameter {
 		t.shorten(budget, hot)
 	} else {
-		// Past a certain length, several coolings find more than one.
-		moveUnits := float64(t.leader.units)/2 + 150
-		coolings := float64(budget.Left(ctl.Workers())) / float64(len(t.chains)) / (moveUnits * cycleMoves * float64(len(start)))
-		for left := int(coolings) + 1; left > 0 && !t.done(); left-- {
+		for left := int(perEdge/coolingEvaluations) + 1; left > 0 && !t.done(); left-- {
 			t.cool(budget.Part(1/float64(left)), hot, math.MaxInt)
 		}
 	}
@@ -83,7 +91,7 @@ func (t *team) done() bool { return t.ctl.Stopped() || t.leader.best.total <= 2*
 // and then for the shortest paths at the diameter reached.
 func (t *team) shorten(budget *work.Budget, hot float64) {
 	for limit := t.leader.best.diameter - 1; limit >= 2 && budget.Used() < 0.8 && !t.done(); limit = t.leader.best.diameter - 1 {
-		if t.cool(budget.Part(0.4), hotShare, limit); t.leader.best.diameter > limit {
+		if t.cool(budget.Part(0.4), max(hot, 0.02), limit); t.leader.best.diameter > limit {
 			break
 		}
 	}
@@ -106,7 +114,7 @@ func (t *team) cool(budget *work.Budget, hot float64, limit int) {
 		side.Threads = 1
 	}
 	for meeting := 1 / adopt; budget.Used() < 1 && !t.done(); {
-		share, before := uphillShare(hot, coldShare, budget.Used()), t.leader.best
+		share, before := hot*portable.Pow(coldShare/hot, budget.Used()), t.leader.best
 		work.Each(side, len(t.chains), func(_, i int) {
 			c := t.chains[i]
 			c.run(epoch, share, 2*t.opts.Bound)

@@ -8,6 +8,7 @@ import (
 
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/refine"
 	"dbcm/gocore/internal/testgraph"
 	"dbcm/gocore/internal/work"
 )
@@ -17,9 +18,10 @@ func TestChainKnowsItsWienerIndex(t *testing.T) {
 		degrees, start := testgraph.Connected[graph.Edge](rand.New(rand.NewPCG(1, 1)), n, n+n/2)
 		c := newChain(degrees, random.New(1, 1), false)
 		c.restart(start, math.MaxInt)
-		for range 300 {
-			c.step(0.2)
+		if n > 64 {
+			c.guide = refine.NewRacer(nil, nil, degrees, start, 1, math.MaxInt64)
 		}
+		c.run(3e6, 0.02, 0)
 		edges := c.g.Edges(nil)
 		testgraph.Require(t, degrees, edges, true, true)
 		if c.now.total != 2*testgraph.Wiener(n, edges) || c.best.total != 2*testgraph.Wiener(n, c.bestEdges) {

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"dbcm/gocore/graph"
-	"dbcm/gocore/internal/portable"
 	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/refine"
 )
 
 // excessWeight is what a pair beyond the diameter limit costs per step, on top
@@ -50,7 +50,9 @@ type chain struct {
 	byDiameter bool
 	best       mark
 	bestEdges  []graph.Edge
-	units      int64 // of work done and not yet charged
+	guide      *refine.Racer // if not nil, picks the moves
+	climbs     int           // uphill moves since the temperature was last set
+	units      int64         // of work done and not yet charged
 }
 
 func newChain(degrees []int32, rng random.Source, byDiameter bool) *chain {
@@ -62,7 +64,9 @@ func (c *chain) energy() int64 { return c.profile[len(c.profile)-1] }
 
 // restart continues from a connected graph, under a new diameter limit.
 func (c *chain) restart(edges []graph.Edge, limit int) {
-	c.load(edges)
+	if c.load(edges); c.guide != nil {
+		c.guide.Load(edges)
+	}
 	c.limit, c.profile, c.slack = limit, nil, nil
 	c.evaluate(math.Inf(1))
 }
@@ -119,55 +123,28 @@ func (c *chain) evaluate(threshold float64) bool {
 	return true
 }
 
-// step tries one swap, and steers the temperature so that the given share of the
-// uphill swaps is accepted. That needs no knowledge of the energy's scale.
-func (c *chain) step(uphillShare float64) {
-	c.units += 20
-	arcs := len(c.owners)
-	p, q := c.rng.Below(arcs), c.rng.Below(arcs)
-	if c.rng.Float() < nearShare { // nodes of similar degree trade neighbours more easily
-		span := max(arcs/8, min(arcs, 16))
-		q = min(max(0, p-span/2), arcs-span) + c.rng.Below(span)
-	}
-	a, b, x, y := c.owners[p], c.g.Neighbours[p], c.owners[q], c.g.Neighbours[q]
-	if c.near(a, y) || c.near(x, b) {
-		return
-	}
+// try swaps the edges a–b and x–y for a–y and x–b, which must be absent, and takes
+// that back unless the energy rises by threshold at most.
+func (c *chain) try(a, b, x, y int32, threshold float64) bool {
 	ends, before := [4]int32{a, b, x, y}, c.energy()
-	threshold := float64(c.temperature * c.rng.Exponential())
-	// Where distance two decides most moves, four rows settle it.
-	screen, within := c.n > 48, int64(0)
+	// Four rows give the energy at distance two, which settles many moves.
+	screen, lost := c.n > 48, int64(0)
 	if screen {
-		within = c.withinTwo(ends)
+		lost = c.withinTwo(ends)
 	}
 	c.swap(a, b, x, y)
 	degrees := int64(c.g.Degree(a) + c.g.Degree(b) + c.g.Degree(x) + c.g.Degree(y))
 	c.units += 100 + degrees/2
 	if screen {
-		within -= c.withinTwo(ends)
+		lost -= c.withinTwo(ends)
 		c.units += (120 + 2*degrees) * int64(len(c.batches))
 	}
-	if screen && float64(c.profile[0]+c.weight(2)*within) > c.allowance(0, threshold) || !c.evaluate(threshold) {
+	if screen && float64(c.profile[0]+c.weight(2)*lost) > c.allowance(0, threshold) || !c.evaluate(threshold) {
 		c.swap(a, y, x, b)
-		c.temperature = min(c.temperature*(1+float64(steering*uphillShare)), 1e12)
-	} else if c.energy() > before {
-		c.temperature = max(c.temperature*(1-float64(steering*(1-uphillShare))), coldest)
+		return false
 	}
-}
-
-const (
-	steering = 0.02 // the relative change of temperature per uphill move
-	coldest  = 0.2
-)
-
-// run anneals for about that many units, in which the share of uphill moves
-// falls geometrically. It ends early at a total of floor.
-func (c *chain) run(units int64, share float64, floor int64) {
-	for c.units < units && c.best.total > floor {
-		c.step(share)
+	if c.energy() > before {
+		c.climbs++
 	}
-}
-
-func uphillShare(hot, cold, progress float64) float64 {
-	return hot * portable.Pow(cold/hot, min(1, progress))
+	return true
 }

@@ -13,9 +13,10 @@ type bandit struct {
 	wheel       [64]uint8
 }
 
-func (b *bandit) pick(rng *random.Source) int { return int(b.wheel[rng.Uint64()>>58]) }
+// pick uses the top six bits of a random word.
+func (b *bandit) pick(draw uint64) int { return int(b.wheel[draw>>58]) }
 
-func (b *bandit) partner(arm int, rng *random.Source, p, arcs int) int {
+func partner(arm int, rng *random.Source, p, arcs int) int {
 	span := max(arcs>>(2*arm), min(arcs, 256))
 	return min(max(0, p-span/2), arcs-span) + rng.Below(span)
 }

@@ -53,7 +53,7 @@ func judgeGo(swaps []swap, cells []cell, weights []uint32, levels int) {
 				own, lost, offered := &cells[first[end]+level], &cells[first[end^1]+level-1].once, &nearer[end^3]
 				up, down := 0, 0
 				for w := range rowWords {
-					kept[end][w] = own.twice[w] | own.once[w]&^lost[w]
+					kept[end][w] |= own.twice[w] | own.once[w]&^lost[w]
 					up += bits.OnesCount64(offered[w] &^ own.once[w])
 					down += bits.OnesCount64(own.once[w] &^ (kept[end][w] | offered[w]))
 				}

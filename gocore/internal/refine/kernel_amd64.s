@@ -82,10 +82,10 @@ DATA halfByteOnes<>+8(SB)/8, $0x0403030203020201
 DATA halfByteOnes<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
 GLOBL halfByteOnes<>(SB), RODATA|NOPTR, $24
 
-// In judgeAVX2, R8 to R11 are the ends' places in weights, in bytes; sixteen
-// times that is their place in cells. Y0 to Y3 are what the ends kept one level
-// nearer, Y4 and Y5 what two of them keep now. Y10 and Y11 sum the gain and the
-// variance, Y12 is the table above, Y13 the low-nibble mask and Y14 zero.
+// In judgeAVX2, R8 to R11 point at the ends' cells and AX, BX, DX and SI at their
+// weights. Y0 to Y3 are what the ends kept one level nearer, Y4 and Y5 what two
+// of them keep now. Y10 and Y11 sum the gain and the variance, Y12 is the table
+// above, Y13 the low-nibble mask and Y14 zero.
 
 // ONES replaces each word of row by its number of bits.
 #define ONES(row) \
@@ -97,29 +97,22 @@ GLOBL halfByteOnes<>(SB), RODATA|NOPTR, $24
 	VPADDB  Y9, row, row  \
 	VPSADBW Y14, row, row
 
-#define CELLS(own, old) \
-	MOVQ own, AX \
-	MOVQ old, BX \
-	SHLQ $4, AX  \
-	SHLQ $4, BX
-
 #define START(own, old, kept) \
-	CELLS(own, old)                      \
-	VMOVDQU cell_twice(SI)(BX*1), kept   \
-	VPANDN cell_once(SI)(AX*1), kept, kept
+	VMOVDQU cell_twice(old), kept \
+	VPANDN  cell_once(own), kept, kept
 
-#define END_STEP(own, old, offered, kept) \
-	CELLS(own, old)                                \
-	VMOVDQU cell_once(SI)(AX*1), Y6                \
-	VMOVDQU (cell_once-cell__size)(SI)(BX*1), kept \
+#define END_STEP(own, old, weights, offered, had, kept) \
+	VMOVDQU cell_once(own), Y6                     \
+	VMOVDQU (cell_once-cell__size)(old), kept      \
 	VPANDN  Y6, kept, kept                         \
-	VPOR    cell_twice(SI)(AX*1), kept, kept       \
+	VPOR    cell_twice(own), kept, kept            \
+	VPOR    had, kept, kept                        \
 	VPOR    offered, kept, Y7                      \
 	VPANDN  Y6, Y7, Y7                             \
 	VPANDN  offered, Y6, Y6                        \
 	ONES(Y6)                                       \
 	ONES(Y7)                                       \
-	VPBROADCASTD (DX)(own*1), Y9                   \
+	VPBROADCASTD (weights)(CX*4), Y9               \
 	VPSUBQ   Y7, Y6, Y8                            \
 	VPADDQ   Y7, Y6, Y6                            \
 	VPMULDQ  Y9, Y8, Y8                            \
@@ -128,22 +121,25 @@ GLOBL halfByteOnes<>(SB), RODATA|NOPTR, $24
 	VPADDQ   Y8, Y10, Y10                          \
 	VPADDQ   Y6, Y11, Y11
 
-// PLACES loads the places of the ends of the swap at the given address.
-#define PLACES(swap) \
-	MOVL  (swap_ends+0)(swap), R8   \
-	MOVL  (swap_ends+4)(swap), R9   \
-	MOVL  (swap_ends+8)(swap), R10  \
-	MOVL  (swap_ends+12)(swap), R11 \
-	IMULQ R13, R8                   \
-	IMULQ R13, R9                   \
-	IMULQ R13, R10                  \
-	IMULQ R13, R11
+// LOCATE points at the cells and weights of one end of the swap at CX.
+#define LOCATE(end, cell, weight) \
+	MOVL  (swap_ends+4*end)(CX), cell \
+	IMULQ R13, cell                   \
+	LEAQ  (R14)(cell*4), weight       \
+	SHLQ  $6, cell                    \
+	ADDQ  cells_base+24(FP), cell
 
-#define FETCH(place) \
-	MOVQ place, AX        \
-	SHLQ $4, AX           \
-	PREFETCHT0 (SI)(AX*1) \
-	ADDQ $4, place
+#define LOCATE_ENDS \
+	LOCATE(0, R8, AX)  \
+	LOCATE(1, R9, BX)  \
+	LOCATE(2, R10, DX) \
+	LOCATE(3, R11, SI)
+
+#define NEXT_CELLS \
+	ADDQ $cell__size, R8  \
+	ADDQ $cell__size, R9  \
+	ADDQ $cell__size, R10 \
+	ADDQ $cell__size, R11
 
 #define ADD_LANES(sums, low, field) \
 	VEXTRACTI128 $1, sums, X6 \
@@ -157,10 +153,8 @@ GLOBL halfByteOnes<>(SB), RODATA|NOPTR, $24
 TEXT ·judgeAVX2(SB), NOSPLIT, $0-80
 	MOVQ           swaps_base+0(FP), DI
 	MOVQ           swaps_len+8(FP), R12
-	MOVQ           cells_base+24(FP), SI
-	MOVQ           weights_base+48(FP), DX
+	MOVQ           weights_base+48(FP), R14
 	MOVQ           levels+72(FP), R13
-	SHLQ           $2, R13
 	VBROADCASTI128 halfByteOnes<>(SB), Y12
 	VPBROADCASTQ   halfByteOnes<>+16(SB), Y13
 	VPXOR          Y14, Y14, Y14
@@ -171,47 +165,47 @@ next:
 	JLE  judge
 
 	// Ask for everything that the swap after next will read.
-	LEAQ       (2*swap__size)(DI), BX
-	PLACES(BX)
-	PREFETCHT0 4(DX)(R8*1)
-	PREFETCHT0 4(DX)(R9*1)
-	PREFETCHT0 4(DX)(R10*1)
-	PREFETCHT0 4(DX)(R11*1)
+	LEAQ       (2*swap__size)(DI), CX
+	LOCATE_ENDS
+	PREFETCHT0 4(AX)
+	PREFETCHT0 4(BX)
+	PREFETCHT0 4(DX)
+	PREFETCHT0 4(SI)
 	MOVQ       R13, CX
 
 fetch:
-	FETCH(R8)
-	FETCH(R9)
-	FETCH(R10)
-	FETCH(R11)
-	SUBQ $4, CX
-	JNE  fetch
+	PREFETCHT0 (R8)
+	PREFETCHT0 (R9)
+	PREFETCHT0 (R10)
+	PREFETCHT0 (R11)
+	NEXT_CELLS
+	DECQ       CX
+	JNE        fetch
 
 judge:
-	PLACES(DI)
+	MOVQ  DI, CX
+	LOCATE_ENDS
 	START(R8, R9, Y0)
 	START(R9, R8, Y1)
 	START(R10, R11, Y2)
 	START(R11, R10, Y3)
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
-	LEAQ  -4(R13), CX
+	MOVQ  $1, CX
 
 level:
-	ADDQ    $4, R8
-	ADDQ    $4, R9
-	ADDQ    $4, R10
-	ADDQ    $4, R11
-	END_STEP(R8, R9, Y3, Y4)
-	END_STEP(R11, R10, Y0, Y5)
+	NEXT_CELLS
+	END_STEP(R8, R9, AX, Y3, Y0, Y4)
+	END_STEP(R11, R10, SI, Y0, Y3, Y5)
 	VMOVDQA Y4, Y0
 	VMOVDQA Y5, Y3
-	END_STEP(R9, R8, Y2, Y4)
-	END_STEP(R10, R11, Y1, Y5)
+	END_STEP(R9, R8, BX, Y2, Y1, Y4)
+	END_STEP(R10, R11, DX, Y1, Y2, Y5)
 	VMOVDQA Y4, Y1
 	VMOVDQA Y5, Y2
-	SUBQ    $4, CX
-	JNE     level
+	INCQ    CX
+	CMPQ    CX, R13
+	JLT     level
 
 	ADD_LANES(Y10, X10, swap_gain)
 	ADD_LANES(Y11, X11, swap_variance)

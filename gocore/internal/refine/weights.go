@@ -45,14 +45,12 @@ func newWeigher(owner *arena.Arena, n, levels int) *weigher {
 	}
 }
 
-// update moves the weights by the given share towards those of the current roots.
-func (w *weigher) update(ctl *task.Control, g *adjacency.Arrays, r *reach, share float32) {
+// update sets the weights from the current roots.
+func (w *weigher) update(ctl *task.Control, g *adjacency.Arrays, r *reach) {
 	for level := r.levels - 1; level >= 1; level-- {
 		work.Ranges(ctl, g.Nodes(), rangeNodes(g), func(_, lo, hi int) {
 			for v := lo; v < hi; v++ {
-				weight := &w.weights[v*r.levels+level]
-				fresh := min(maxWeight, unitWeight*w.weigh(g.Of(int32(v)), r, int32(v), level))
-				*weight = uint32(float32(share*fresh) + float32((1-share)*float32(*weight)) + 0.5)
+				w.weights[v*r.levels+level] = uint32(min(maxWeight, unitWeight*w.weigh(g.Of(int32(v)), r, int32(v), level)))
 			}
 		})
 		w.behind, w.behindAfter = w.behindAfter, w.behind

@@ -13,7 +13,7 @@ import (
 // isolated node, with one swap for each. A swap crosses an edge that lies on a
 // cycle with an edge of another component, so it makes no loop or parallel
 // edge. It takes the latest edges that it can, which spares a backbone.
-func Connect(ctl *task.Control, n int, edges []graph.Edge) {
+func Connect(ctl *task.Control, n int, edges []graph.Edge) (changed bool) {
 	var scratch arena.Arena
 	defer scratch.Release()
 	sets := forest.New(&scratch, n)
@@ -29,7 +29,7 @@ func Connect(ctl *task.Control, n int, edges []graph.Edge) {
 		}
 	})
 	if components == 1 {
-		return
+		return false
 	}
 
 	// Lists of spare edges, latest first, linked by index plus one.
@@ -68,4 +68,5 @@ func Connect(ctl *task.Control, n int, edges []graph.Edge) {
 		}
 		edges[i][1], edges[j][0] = edges[j][0], edges[i][1]
 	}
+	return true
 }
