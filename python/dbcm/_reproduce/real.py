@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from typing import Literal
 
 import numpy as np
 
-from .. import analysis, anneal, generate, optimize, path_lengths, plot
+from .. import analysis, generate, path_lengths, plot
+from .._anneal import anneal
 from .._network import Network
+from .._optimize import optimize
 from .._sweep.table import Table
 from ..analysis._ranking import always_connected
 from . import printed
@@ -120,8 +123,8 @@ def small(bench: Bench, section: Section) -> None:
     _report_optimize(section, gains, scale.small_effort)
 
     caption = "Networks won by the mean of the distances, and by their standard deviation (std)."
-    theirs_by_value = {"mean": printed.SMALL_WINS, "std": printed.SMALL_STD_WINS}
-    section.tables.append((caption, _win_table(runs, theirs_by_value)))
+    table = _win_table(runs, {"mean": printed.SMALL_WINS, "std": printed.SMALL_STD_WINS})
+    section.tables.append((caption, table))
     section.tables.append(("Average path length of each network.", _network_table(bench, gains)))
     _corpus_figures(bench, section, runs, "skip")
 
@@ -153,7 +156,7 @@ def karate(bench: Bench, section: Section) -> None:
     for p in (0, 1):
         seed = first_seed(f"p={p}")
         drawn[f"p={p}"] = generate(club.degrees, p, simple=False, connected=False, seed=seed)
-    drawn["anneal"] = anneal(club.degrees, seed=first_seed("anneal"), progress=False)
+    drawn["anneal"] = anneal(club.degrees, simple=False, seed=first_seed("anneal"), progress=False)
     drawn["optimize"] = optimize(club.degrees, effort=effort, seed=bench.seed, progress=False)
     means = {method: path_lengths(network, "all").mean for method, network in drawn.items()}
     section.extra(f"average path length, optimize (effort {effort:g})", f"{means['optimize']:.4f}")
@@ -207,18 +210,17 @@ def _report_optimize(section: Section, gains: Table, effort: float) -> None:
     section.extra(f"mean improvement by optimize (effort {effort:g})", f"{gain:.1%}")
 
 
-def _win_table(runs: Table, theirs: Mapping[str, Mapping[str, int]]) -> Table:
+def _win_table(runs: Table, theirs: Mapping[Literal["mean", "std"], Mapping[str, int]]) -> Table:
     """Set the printed wins beside ours, first among the paper's methods and then with optimize."""
     rows: dict[str, dict[str, str]] = {name: {"method": name} for name in runs._distinct("method")}
     for value, printed_wins in theirs.items():
         suffix = "" if value == "mean" else ", std"
-        by = "mean" if value == "mean" else "std"
         for name, row in rows.items():
             won = printed_wins.get(name, 0)
             share = won / sum(printed_wins.values())
             row[f"printed{suffix}"] = "–" if name == "optimize" else f"{won} ({share:.1%})"
         for column, table in [("ours", _without_optimize(runs)), ("with optimize", runs)]:
-            for win in analysis.win_counts(table, by):  # type: ignore[arg-type]
+            for win in analysis.win_counts(table, value):
                 rows[win["method"]][column + suffix] = (
                     f"{win['wins']:.3g} ({win['share'] or 0:.1%})"
                 )
@@ -237,7 +239,9 @@ def _network_table(bench: Bench, gains: Table) -> Table:
     return Table(lines)
 
 
-def _corpus_figures(bench: Bench, section: Section, runs: Table, disconnected: str) -> None:
+def _corpus_figures(
+    bench: Bench, section: Section, runs: Table, disconnected: Literal["lose", "skip"]
+) -> None:
     kept = len(always_connected(runs)._distinct("network"))
     caption = (
         f"Left: improvement on the {kept} networks with a connected draw at every p. "
@@ -252,4 +256,4 @@ def _corpus_figures(bench: Bench, section: Section, runs: Table, disconnected: s
     rule = "A disconnected draw loses" if disconnected == "lose" else "Connected draws only"
     caption = f"How often the method of a row beats that of a column. {rule}; a tie is half a win."
     with bench.figure(section, f"{section.name}-win-matrix", caption, height=5.2) as (ax,):
-        plot.win_matrix(runs, disconnected=disconnected, ax=ax)  # type: ignore[arg-type]
+        plot.win_matrix(runs, disconnected=disconnected, ax=ax)

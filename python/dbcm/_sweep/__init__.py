@@ -53,6 +53,7 @@ def sweep(
         As in `path_lengths`.
     simple, connected, rejection
         As in `generate`. ``simple=False, connected=False`` is the paper's model.
+        `simple` holds for "anneal" too.
     effort : float
         As in `optimize`.
     seed : None, int, numpy.random.Generator, RandomState or random.Random

@@ -54,9 +54,9 @@ def make_plan(
         check_choice("rejection", rejection, ("spend", "retry")),
         check_positive("effort", effort),
     )
-    # The searches always return simple, connected graphs.
+    # Both searches keep a graph connected, and optimize keeps it simple too.
     demands = {
-        (True, True) if method.p is None else (options.simple, options.connected): name
+        (options.simple or name == "optimize", options.connected or method.p is None): name
         for name, method in parsed.items()
         if name != "real"
     }

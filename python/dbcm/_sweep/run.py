@@ -6,10 +6,12 @@ import os
 from contextlib import ExitStack, closing
 from typing import Any
 
+from .._anneal import anneal
 from .._arguments import check_threads, derive_seed
 from .._executor import check_executor, run_tasks, share
 from .._generate import generate
 from .._measure import path_lengths
+from .._optimize import optimize
 from .._progress import ProgressBar
 from .._types import Progress
 from . import results_file
@@ -110,12 +112,10 @@ def _wire(source: Source, method: Method, seed: int, options: Options, threads: 
             progress=False,
         ).edges
     if method.name == "anneal":
-        from .. import anneal
-
-        return anneal(source.degrees, seed=seed, progress=False).edges
+        return anneal(
+            source.degrees, simple=options.simple, seed=seed, threads=threads, progress=False
+        ).edges
     if method.name == "optimize":
-        from .. import optimize
-
         return optimize(
             source.degrees, effort=options.effort, seed=seed, threads=threads, progress=False
         ).edges

@@ -64,7 +64,7 @@ def draw(
     positions = _layout(degrees)
     ax = _style.axes(ax)
 
-    lines = _style.library("collections").LineCollection(_strokes(positions, edges), zorder=1)
+    lines = _style.library("collections").LineCollection(_strokes(positions, edges), zorder=0)
     faintness = min(0.6, max(0.03, 6 / math.sqrt(len(edges) + 1)))
     lines.set(color=edge_color, linewidth=edge_width, alpha=faintness)
     ax.add_collection(lines)
@@ -74,9 +74,10 @@ def draw(
         node_size = scale * (120 * with_labels + 15 + 160 * degrees / max(degrees.max(), 1))
     if node_color is None:
         node_color = degrees
-        node_style = {"cmap": "viridis"} | node_style
-    node_style = {"edgecolors": "white", "linewidths": 0.5 * (len(degrees) <= 500)} | node_style
-    ax.scatter(*positions.T, s=node_size, c=node_color, zorder=2, **node_style)
+        node_style.setdefault("cmap", "viridis")
+    node_style.setdefault("edgecolors", "white")
+    node_style.setdefault("linewidths", 0.5 if len(degrees) <= 500 else 0)
+    ax.scatter(positions[:, 0], positions[:, 1], node_size, node_color, **node_style)
     if with_labels:
         halo = [_style.library("patheffects").withStroke(linewidth=2, foreground="white")]
         for (x, y), name in zip(positions, network._names(), strict=True):

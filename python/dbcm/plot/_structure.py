@@ -62,7 +62,7 @@ def neighbor_degree(graphs: Any, *, ax: Axes | None = None) -> Axes:
     ax = _style.axes(ax, "degree", "mean neighbour degree")
     entries = []
     for index, (name, curve) in enumerate(curves.items()):
-        look = _style.series(index) | {"markersize": 3}
+        look = _style.series(index, size=3)
         degree, mean, std = curve["degree"], curve["mean"], curve["std"]
         ax.fill_between(degree, mean - std, mean + std, color=look["color"], alpha=0.2, linewidth=0)
         entries.append((ax.plot(degree, mean, linewidth=1, **look)[0], name))

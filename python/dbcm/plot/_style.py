@@ -35,9 +35,9 @@ def axes(ax: Axes | None, xlabel: str = "", ylabel: str = "") -> Axes:
     return ax
 
 
-def series(index: int) -> dict[str, Any]:
+def series(index: int, size: float = 4.5) -> dict[str, Any]:
     marker = _MARKERS[index % len(_MARKERS)]
-    return {"color": COLORS[index % len(COLORS)], "marker": marker, "markersize": 4.5}
+    return {"color": COLORS[index % len(COLORS)], "marker": marker, "markersize": size}
 
 
 def legend(ax: Axes, entries: Sequence[tuple[Any, object]], **placement: Any) -> None:
