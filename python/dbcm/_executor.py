@@ -6,7 +6,7 @@ import concurrent.futures
 import os
 import sys
 import warnings
-from collections.abc import Callable, Generator, Iterable, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from typing import Any, TypeVar
 
@@ -54,24 +54,26 @@ def share(executor: Any, value: object) -> Any:
 
 
 def run_tasks(
-    executor: Any, function: Callable[..., T], tasks: Iterable[Sequence[Any]]
+    executor: Any, function: Callable[..., T], tasks: Sequence[Sequence[Any]]
 ) -> Generator[tuple[int, T], None, None]:
     """Call the function on each task's arguments, and yield (position, result) as calls end.
 
     Closing the generator, or a task's exception, cancels the tasks that have not begun.
     """
-    if executor is None:
+    if executor is None or not tasks:
         yield from enumerate(function(*arguments) for arguments in tasks)
         return
     dask = _is_dask(executor)
-    options = {"pure": False} if dask else {}
     pending: dict[Any, int] = {}
     try:
-        for position, arguments in enumerate(tasks):
-            pending[executor.submit(function, *arguments, **options)] = position
         if dask:
-            finished = sys.modules["distributed"].as_completed(list(pending), loop=executor.loop)
+            # Seeing all tasks at once, Dask spreads them instead of keeping them near their data.
+            futures = executor.map(function, *zip(*tasks, strict=True), pure=False)
+            pending = {future: position for position, future in enumerate(futures)}
+            finished = sys.modules["distributed"].as_completed(futures, loop=executor.loop)
         else:
+            for position, arguments in enumerate(tasks):
+                pending[executor.submit(function, *arguments)] = position
             finished = concurrent.futures.as_completed(list(pending))
         for future in finished:
             yield pending.pop(future), future.result()

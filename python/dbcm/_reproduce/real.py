@@ -97,7 +97,10 @@ def small(bench: Bench, section: Section) -> None:
         return
     section.setting("networks", sum(printed.SMALL_WINS.values()), len(networks))
     section.setting("draws", PAPER.small_repeats, scale.small_repeats)
-    runs = _runs(bench, "small", networks, scale.small_repeats, "all", scale.small_effort, "anneal")
+    section.setting("runs of anneal", PAPER.annealings, scale.annealings)
+    runs = _runs(
+        bench, "small", networks, scale.small_repeats, "all", scale.small_effort, scale.annealings
+    )
     model = _without_optimize(runs)
     gains = analysis.improvement_table(runs)
     bench.save(section, "small", gains)
@@ -131,7 +134,7 @@ def small(bench: Bench, section: Section) -> None:
 
 def karate(bench: Bench, section: Section) -> None:
     section.title = "The karate club"
-    draws, effort = 200, bench.scale.small_effort
+    draws, effort = bench.scale.karate_repeats, bench.scale.small_effort
     section.introduction = (
         f"Zachary's karate club (1977) and other networks with its degrees. Values are the mean ± "
         f"standard deviation over the connected ones of {draws} draws."
@@ -173,16 +176,16 @@ def _runs(
     repeats: int,
     samples: int | str,
     effort: float,
-    *more_methods: str,
+    annealings: int = 0,
 ) -> Table:
     """Sweep the model. The real network and optimize get one row each, and so more roots."""
     degrees = {name: network.degrees for name, network in networks.items()}
     roots = samples * repeats if isinstance(samples, int) else samples
-    runs = (
-        bench.sweep(label, networks, ["real"], samples=roots)
-        + bench.sweep(label, degrees, [*P_VALUES, *more_methods], repeats, samples=samples)
-        + bench.sweep(label, degrees, ["optimize"], samples=roots, effort=effort)
-    )
+    runs = bench.sweep(label, networks, ["real"], samples=roots)
+    runs += bench.sweep(label, degrees, P_VALUES, repeats, samples=samples)
+    if annealings:
+        runs += bench.sweep(label, degrees, ["anneal"], annealings, samples=samples)
+    runs += bench.sweep(label, degrees, ["optimize"], samples=roots, effort=effort)
     return runs.assign(category=bench.corpus.column("category", "other"))
 
 

@@ -28,6 +28,8 @@ class Scale:
     real_repeats: dict[float, int]  # for networks of up to so many edges; larger ones are left out
     real_roots: int
     small_repeats: int
+    annealings: int
+    karate_repeats: int  # the paper does not say
     # The paper has no optimize, so these have no printed counterpart.
     effort: float
     small_effort: float
@@ -48,6 +50,8 @@ PAPER = Scale(
     real_repeats={math.inf: 20},
     real_roots=20,
     small_repeats=20,
+    annealings=20,
+    karate_repeats=200,
     effort=1.0,
     small_effort=1.0,
     optimized_nodes=10**6,
@@ -66,10 +70,12 @@ DEFAULT = Scale(
     distance_roots=64,
     timed_nodes=PAPER.timed_nodes,
     timed_sequences=3,
-    real_repeats={50_000: 20, 250_000: 8, 1_500_000: 3},
+    real_repeats={50_000: 20, 250_000: 8, 1_500_000: 2},
     real_roots=64,
     small_repeats=20,
-    effort=0.02,
+    annealings=3,
+    karate_repeats=50,
+    effort=0.01,
     small_effort=0.1,
     optimized_nodes=10**4,
 )

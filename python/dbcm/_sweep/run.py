@@ -43,10 +43,10 @@ def run_plan(
         needed = dict.fromkeys(network for network, _, _ in missing)
         sources = {network: share(executor, plan.sources[network]) for network in needed}
         seed, options = plan.settings["seed"], plan.options
-        tasks = (
+        tasks = [
             (sources[network], network, plan.methods[method], repeat, seed, options, threads)
             for network, method, repeat in missing
-        )
+        ]
         for position, row in stack.enter_context(closing(run_tasks(executor, draw_row, tasks))):
             rows[missing[position]] = row
             if file is not None:

@@ -45,9 +45,8 @@ def distance_distribution(
         entries.append((bars, name if len(bars) else None))
     _style.whole_numbers(ax)
     if cap is not None:
-        label = _style.library("ticker").FuncFormatter
-        ax.xaxis.set_major_formatter(label(lambda x, _: f"≥{cap}" if x == cap else f"{x:g}"))
-        ax.set_xticks(range(cap, 0, -(1 + cap // 13)))
+        ticks = range(int(cap), 0, -(1 + int(cap) // 8))
+        ax.set_xticks(ticks, [f"≥{x}" if x == cap else str(x) for x in ticks])
     _style.as_percent(ax)
     _style.legend(ax, entries)
     return ax

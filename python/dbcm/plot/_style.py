@@ -67,7 +67,9 @@ def improvement_label(baseline: str, value: str = "mean") -> str:
 
 
 def as_percent(ax: Axes) -> None:
-    ax.yaxis.set_major_formatter(library("ticker").PercentFormatter(1))
+    ax.yaxis.set_major_formatter(
+        lambda share, _: f"{round(100 * share, 8) + 0:g}%".replace("-", "−")
+    )
     ax.locator_params(axis="y", steps=[1, 2, 5, 10])
 
 
