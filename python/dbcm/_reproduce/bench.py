@@ -60,8 +60,9 @@ class Bench:
         )
         digest = hashlib.sha256(json.dumps([__version__, plan.settings]).encode()).hexdigest()
         path = self.folder / "runs" / f"{label}-{digest[:12]}.jsonl"
-        # Here optimize uses every core by itself, and outside a pool Ctrl-C can reach it.
-        executor = None if "optimize" in methods and not self.remote else self.executor
+        # A long search uses every core by itself, and outside a pool Ctrl-C can reach it.
+        long_search = "optimize" in methods and effort >= 1
+        executor = None if long_search and not self.remote else self.executor
         return run_plan(plan, path, executor, threads=None, progress="auto")
 
     def power_laws(

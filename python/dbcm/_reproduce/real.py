@@ -22,8 +22,8 @@ from .section import Section
 
 _SMALL_NODES = 500
 _OTHER_NETWORKS = (
-    "A printed number that describes the paper's own networks gets no verdict, because these are "
-    "not the same ones."
+    "A printed number that describes the paper's own networks gets no verdict, because these "
+    "need not be the same."
 )
 
 
@@ -180,7 +180,7 @@ def _runs(
 ) -> Table:
     """Sweep the model. The real network and optimize get one row each, and so more roots."""
     degrees = {name: network.degrees for name, network in networks.items()}
-    roots = samples * repeats if isinstance(samples, int) else samples
+    roots = samples * max(repeats, 2) if isinstance(samples, int) else samples
     runs = bench.sweep(label, networks, ["real"], samples=roots)
     runs += bench.sweep(label, degrees, P_VALUES, repeats, samples=samples)
     if annealings:
@@ -190,7 +190,7 @@ def _runs(
 
 
 def _without_optimize(runs: Table) -> Table:
-    return Table(row for row in runs if row["method"] != "optimize")
+    return runs.where(method=set(runs._distinct("method")) - {"optimize"})
 
 
 def _report_corpus(section: Section, model: Table, which: str) -> None:

@@ -289,12 +289,8 @@ def _report_correlations(section: Section, by_degree: Table, growth: Table, node
             [np.polyfit(c["degree"], c["mean"], 1, w=np.sqrt(c["nodes"]))[0] for c in curves]
         )
 
-    def peaks(method: str) -> Any:
-        curves = map(Table, growth.where(method=method)._groups("exponent").values())
-        return np.array([(c["edges"][np.argmax(c["mean"])], c["edges"][-1]) for c in curves]).T
-
     def span(values: Any) -> str:
-        return f"{values.min():.2f} to {values.max():.2f}"
+        return f"{values.min():.3f} to {values.max():.3f}"
 
     flat, rising = slopes("p=0"), slopes("p=1")
     quantity = "slope of neighbour degree against degree"
@@ -302,15 +298,17 @@ def _report_correlations(section: Section, by_degree: Table, growth: Table, node
         f"{quantity}, p = 0", "flat", span(flat), abs(flat).max() < 0.05, "within 0.05 of 0"
     )
     section.claim(f"{quantity}, p = 1", "rises", span(rising), rising.min() > 0.05, "above 0.05")
-    quantity = "where neighbour degree peaks as edges are added"
-    peak, total = peaks("p=0")
-    ours, agrees = f"at {span(peak / total)} of the edges", (peak / total).min() > 0.95
-    section.claim(f"{quantity}, p = 0", "at the end", ours, agrees, "after 0.95")
-    share = peaks("p=1")[0] / (nodes - 1)
-    ours, agrees = f"at {span(share)} of the tree's edges", abs(share - 1).max() <= 0.1
-    section.claim(
-        f"{quantity}, p = 1", "when the tree is complete", ours, agrees, "within 0.1 of 1"
-    )
+    for method, theirs in [("p=0", "at the last edge"), ("p=1", "when the tree is complete")]:
+        curves = growth.where(method=method)._groups("exponent")
+        elsewhere = []
+        for (value,), rows in curves.items():
+            expected = rows[-1]["edges"] if method == "p=0" else nodes - 1
+            if abs(max(rows, key=lambda row: row["mean"])["edges"] / expected - 1) > 0.05:
+                elsewhere.append(f"{value:g}")
+        ours = f"likewise at {len(curves) - len(elsewhere)} of {len(curves)} exponents"
+        ours += f", not at {', '.join(elsewhere)}" if elsewhere else ""
+        quantity = f"peak of neighbour degree as edges are added, {method}"
+        section.claim(quantity, theirs, ours, not elsewhere, "within 5%")
 
 
 def _title_panels(axes: list[Any], exponents: list[float]) -> None:

@@ -46,6 +46,11 @@ class Table:
     """
 
     def __init__(self, rows: Iterable[Mapping[str, Any]] = ()) -> None:
+        self._columns: tuple[str, ...]
+        self._rows: list[Row]
+        if isinstance(rows, Table):
+            self._columns, self._rows = rows._columns, rows._rows
+            return
         if hasattr(rows, "to_dict"):
             rows = rows.to_dict("records")
         given = list(rows)
@@ -65,9 +70,9 @@ class Table:
 
     @classmethod
     def _with_columns(cls, rows: Iterable[Row], columns: tuple[str, ...]) -> Table:
-        """Make a table that keeps its columns even if it has no rows."""
-        table = cls(rows)
-        table._columns = columns
+        """Adopt rows of plain values that have exactly these columns. There may be none."""
+        table = cls()
+        table._columns, table._rows = columns, list(rows)
         return table
 
     @property
@@ -76,10 +81,10 @@ class Table:
         return self._columns
 
     def where(self, **values: Any) -> Table:
-        """Return the rows that have these values. A list or set allows each of its members."""
+        """Return the rows that have these values. A list, set or tuple allows each of its members."""
         self._need(*values)
         allowed = {
-            name: value if isinstance(value, (list, set)) else [value]
+            name: value if isinstance(value, (list, set, tuple)) else [value]
             for name, value in values.items()
         }
         rows = (row for row in self._rows if all(row[name] in allowed[name] for name in allowed))
@@ -92,11 +97,18 @@ class Table:
         """
         rows = list(self)
         for name, value in values.items():
-            if isinstance(value, Mapping):
+            by_network = isinstance(value, Mapping)
+            if by_network:
                 self._need("network")
+                value = {str(network): entry for network, entry in value.items()}
+            elif np.ndim(value):
+                raise TypeError(
+                    f"{name} must be one value or a {{network: value}} mapping; for a value "
+                    "in each row, use to_pandas()"
+                )
             for row in rows:
-                row[name] = value.get(row["network"]) if isinstance(value, Mapping) else value
-        return Table(rows)
+                row[name] = _plain(value.get(str(row["network"])) if by_network else value)
+        return Table._with_columns(rows, tuple(dict.fromkeys([*self._columns, *values])))
 
     def summary(self) -> Table:
         """Return one row for each network and method of a sweep.
@@ -157,7 +169,7 @@ class Table:
     def __getitem__(self, key: slice) -> Table: ...
     def __getitem__(self, key: str | int | slice) -> NDArray[Any] | Row | Table:
         if isinstance(key, slice):
-            return Table(self._rows[key])
+            return Table._with_columns(self._rows[key], self._columns)
         if not isinstance(key, str):
             return dict(self._rows[key])
         self._need(key, error=KeyError)
@@ -169,6 +181,8 @@ class Table:
     def __add__(self, other: Table) -> Table:
         if not isinstance(other, Table):
             return NotImplemented
+        if not self._columns or self._columns == other._columns:
+            return Table._with_columns(self._rows + other._rows, other._columns)
         return Table(self._rows + other._rows)
 
     def __eq__(self, other: object) -> bool:
@@ -247,6 +261,8 @@ class Table:
 
 def _plain(value: Any) -> Any:
     """Store Python's own immutable values, with None for every missing one."""
+    if type(value) in (str, int, bool, tuple):
+        return value
     if isinstance(value, (np.generic, np.ndarray)):
         value = value.tolist()
     if isinstance(value, list):
