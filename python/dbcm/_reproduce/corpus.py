@@ -51,7 +51,7 @@ def read_corpus(folder: Path) -> Corpus:
     """Read every file of a folder. One that holds no network is listed in the report."""
     if not folder.is_dir():
         raise ValueError(f"{folder} is not a folder; --networks takes a folder of network files")
-    corpus = Corpus(f"the folder {folder.resolve().name}", index=_read_index(folder / _INDEX))
+    corpus = Corpus(f"the folder “{folder.resolve().name}”", index=_read_index(folder / _INDEX))
     for path in sorted(folder.iterdir()):
         if not path.is_file() or path.name == _INDEX or _is_about_the_folder(path):
             continue

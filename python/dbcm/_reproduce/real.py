@@ -115,11 +115,10 @@ def small(bench: Bench, section: Section) -> None:
             theirs = printed.SMALL_WINS[method] / sum(printed.SMALL_WINS.values())
             ours = wins.where(method=method)[0]["share"]
             section.number(f"networks won by {method}", theirs, ours, None, ".1%")
-    gap = analysis.improvement(
-        gains.where(p=1)["mean"], gains.where(method="anneal")["mean"]
-    ).mean()
-    ours, test = f"{gap:.1%} shorter on average", "from 0 to 5%"
-    section.claim("anneal against p = 1", "slightly shorter", ours, 0 < gap <= 0.05, test)
+    gaps = analysis.improvement(gains.where(p=1)["mean"], gains.where(method="anneal")["mean"])
+    ours = f"{gaps.mean():.1%} shorter on average, but longer on {(gaps < 0).sum()} of {len(gaps)}"
+    agrees, test = 0 < gaps.mean() <= 0.05, "from 0 to 5% on average"
+    section.claim("anneal against p = 1", "slightly shorter", ours, agrees, test)
     low, high = (gains.where(p=p)["connected"].mean() for p in (0, 1))
     section.claim("connected draws at p = 0", "over 90%", f"{low:.1%}", None)
     section.claim("connected draws at p = 1", "100%", f"{high:.0%}", high == 1)
@@ -221,7 +220,7 @@ def _win_table(runs: Table, theirs: Mapping[Literal["mean", "std"], Mapping[str,
         for name, row in rows.items():
             won = printed_wins.get(name, 0)
             share = won / sum(printed_wins.values())
-            row[f"printed{suffix}"] = "–" if name == "optimize" else f"{won} ({share:.1%})"
+            row[f"printed{suffix}"] = "-" if name == "optimize" else f"{won} ({share:.1%})"
         for column, table in [("ours", _without_optimize(runs)), ("with optimize", runs)]:
             for win in analysis.win_counts(table, value):
                 rows[win["method"]][column + suffix] = (

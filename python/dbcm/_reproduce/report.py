@@ -36,7 +36,10 @@ summary { cursor: pointer; font-weight: 600; margin: 1.8rem 0 0.4rem; }
 _FOLDED_ROWS = 20
 
 
-def write(path: Path, sections: Sequence[Section], scale: str, seed: int) -> None:
+def write(
+    path: Path, sections: Sequence[Section], pending: Sequence[str], scale: str, seed: int
+) -> None:
+    warning = f'<p class="differs">Not finished yet: {escape(", ".join(pending))}.</p>'
     extent = (
         "It used the paper's sizes and repeats."
         if scale == "full"
@@ -60,6 +63,7 @@ average shortest-path distance</cite>, run by dbcm {escape(__version__)} with se
 <p>The paper's model has one parameter: p = 0 is the configuration model, and p = 1 first builds
 a tree with the hubs at its centre. <code>optimize</code> is dbcm's own method and has no printed
 values. The tests behind “agrees” and “differs” are ours, and stand beside each verdict.</p>
+{warning if pending else ""}
 {_overview(sections)}
 {"".join(map(_section, sections))}
 </body>

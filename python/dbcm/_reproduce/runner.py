@@ -69,7 +69,8 @@ def reproduce(
             for what, paper, ours in section.settings:
                 say(f"      {what}: {ours} (paper: {paper})")
             # Written after each study, so that a long run can be read as it goes.
-            report.write(folder / "report.html", sections[:number], scale.name, seed)
+            pending = [later.name for later in sections[number:]]
+            report.write(folder / "report.html", sections[:number], pending, scale.name, seed)
     return folder / "report.html"
 
 

@@ -81,7 +81,7 @@ class Table:
         return self._columns
 
     def where(self, **values: Any) -> Table:
-        """Return the rows that have these values. A list, set or tuple allows each of its members."""
+        """Return the rows that have these values. A list, set or tuple allows each member."""
         self._need(*values)
         allowed = {
             name: value if isinstance(value, (list, set, tuple)) else [value]
