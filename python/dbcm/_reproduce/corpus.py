@@ -40,7 +40,7 @@ def karate_club() -> Network:
 
 def shipped_corpus() -> Corpus:
     networkx = require("networkx", "dbcm reproduce")
-    corpus = Corpus("the networks that networkx ships")
+    corpus = Corpus("networkx")
     for name, (function, credit) in _SHIPPED.items():
         corpus.networks[name] = Network(getattr(networkx, function)())
         corpus.index[name] = {"category": "Soc", "credit": credit}
