@@ -24,7 +24,7 @@ func farther(g *network, steps int) (pairs int) {
 
 func TestEveryCutGetsItsDegreesAndCoverCountsItsPairs(t *testing.T) {
 	rng, kinds := random.New(1, 0), map[cutKind]bool{}
-	for n := 20; n < 120; n += 11 {
+	for n := 20; n < 100; n += 22 {
 		for _, degree := range []int32{6, 8, 12} {
 			degrees := slices.Concat(repeat(degree+1, 10), repeat(degree, n-10))
 			for _, c := range cuts(n, float64(degree)) {

@@ -90,8 +90,9 @@ func (s *search) meanDegree() float64 { return float64(s.stubs) / float64(len(s.
 func (s *search) run() {
 	var ignored error
 	defer work.Catch(&ignored)
-	// Leave time to list the edges.
-	whole := s.opts.Budget.Part(1 - float64(s.fitCost()/4)/float64(s.opts.Budget.Left(1)+1))
+	// Leave time to list the edges, and for a last measurement that runs long.
+	reserve := s.fitCost()/4 + 2*s.measureCost()
+	whole := s.opts.Budget.Part(0.995 - float64(reserve)/float64(s.opts.Budget.Left(1)+1))
 	budget := whole
 	aim := goal{depth: 3*int(s.typical) + 12}
 	if s.opts.Diameter && s.roots > 0 {
