@@ -2,6 +2,7 @@
 package adjacency
 
 import (
+	"runtime"
 	"slices"
 
 	"dbcm/gocore/graph"
@@ -74,6 +75,9 @@ func (g *Arrays) Edges(out []graph.Edge) []graph.Edge {
 // written straight to their places.
 const directEdges = 1 << 16
 
+// cachedNodes is the number of nodes whose counts fit in the L2 cache.
+const cachedNodes = 1 << 17
+
 // Ranked builds the arrays with the nodes renumbered by falling degree; node v
 // becomes number[v]. A sweep then finds the hubs' rows together in the cache,
 // and its loops keep the same length for long runs, which the processor predicts.
@@ -124,12 +128,20 @@ func Ranked(ctl *task.Control, owner *arena.Arena, n int, edges []graph.Edge) (g
 }
 
 func countEnds(ctl *task.Control, edges []graph.Edge, counts []int32) {
-	work.Steps(ctl, len(edges), func(lo, hi int) {
-		for _, e := range edges[lo:hi] {
+	for batch := range slices.Chunk(edges, 512) {
+		work.Poll(ctl)
+		if len(counts) > cachedNodes { // the misses of plain reads overlap better
+			touched := int32(0)
+			for _, e := range batch {
+				touched += counts[e[0]] + counts[e[1]]
+			}
+			runtime.KeepAlive(touched)
+		}
+		for _, e := range batch {
 			counts[e[0]]++
 			counts[e[1]]++
 		}
-	})
+	}
 }
 
 // Owners returns the node that each arc starts from.

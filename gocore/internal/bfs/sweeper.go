@@ -11,7 +11,7 @@ import (
 )
 
 // pushCost is roughly how many arcs a pull reads while a push handles one.
-const pushCost = 6
+const pushCost = 12
 
 // A Sweeper searches from many roots at once. While few rows change, it pushes
 // those to their neighbours; otherwise every row pulls, in parallel.

@@ -64,7 +64,11 @@ func Repeats[E ~[2]int32](ctl *task.Control, scratch *arena.Arena, edges []E) Ma
 // the filter's false alarms.
 func Suspects[E ~[2]int32](ctl *task.Control, scratch *arena.Arena, edges []E, filter *Filter) Marks {
 	return scan(ctl, scratch, edges, shardsFor(ctl, len(edges)), func(_ int, hashes []uint64, places []int32, marks Marks) {
-		local := *filter
+		local, touched := *filter, uint64(0)
+		for _, h := range hashes { // as above
+			touched += local.words[local.index(h)]
+		}
+		runtime.KeepAlive(touched)
 		for i, h := range hashes {
 			if !local.add(h) {
 				marks.Set(int(places[i]))

@@ -25,7 +25,7 @@ const (
 	// The weights are renewed after that many steps, or swaps per node.
 	weightSteps, weightChurn = 32, 0.15
 	tailShare                = 0.02 // of the pairs may lie beyond the last level
-	echoLevels               = 5    // from which echoes are filtered
+	echoLevels               = 6    // from which echoes are filtered
 	maxLevels                = 40
 )
 
