@@ -12,8 +12,8 @@ import (
 type edgeList struct {
 	*table
 	layout
-	nodes tableNodes
-	edges edgeStore
+	nodes *tableNodes
+	edges *edgeStore
 	first row // the first edge
 }
 
@@ -25,7 +25,8 @@ func readEdgeList(in *input) *Network {
 	if len(t.rows) == 0 {
 		refuse(`the file has no edges: it is empty, or all comments (if names start with # or %%, pass comments="")`)
 	}
-	r := &edgeList{table: t, layout: t.edgeLayout(), nodes: tableNodes{in: in}, edges: edgeStore{in: in}}
+	nodes := newTableNodes(in)
+	r := &edgeList{table: t, layout: t.edgeLayout(), nodes: nodes, edges: &nodes.edges}
 	r.refuseDegrees()
 	plain := r.numbered && r.columns == [2]int{0, 1} && !r.bipartite
 	for {
@@ -43,7 +44,7 @@ func readEdgeList(in *input) *Network {
 	if r.edges.len() == 0 {
 		refuseLine(r.header.line, "there are no edges below the header %s; if that is an edge, pass header=False", show(r.header.text))
 	}
-	edges := r.edges.finish()
+	edges := nodes.tokens()
 	if r.unsure {
 		r.checkFirstRow(edges)
 	}
@@ -142,7 +143,7 @@ func (r *edgeList) addRow(line []byte) {
 	if r.bipartite {
 		u, v = append([]byte("L"), u...), append([]byte("R"), v...)
 	}
-	r.edges.add(r.nodes.token(u), r.nodes.token(v))
+	r.nodes.addEdge(u, v)
 }
 
 // isComment tells a comment from an edge whose first name starts with # or %.

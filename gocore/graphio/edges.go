@@ -29,17 +29,19 @@ func (s *edgeStore) grow() {
 	if s.stored >= graph.MaxEdges {
 		s.in.refuse("there are more edges than the limit of %d", graph.MaxEdges)
 	}
-	size := min(max(256, 3*s.stored), 4<<20, graph.MaxEdges-s.stored)
+	size := min(max(256, 3*s.stored), 1<<20, graph.MaxEdges-s.stored)
 	s.last = arena.Make[graph.Edge](&s.in.scratch, size)[:0]
 }
 
 // finish returns the edges in one slice, and empties the scratch memory.
 func (s *edgeStore) finish() []graph.Edge {
-	edges := arena.Make[graph.Edge](nil, s.len())[:0]
-	for _, block := range append(s.full, s.last) {
-		work.Poll(s.in.ctl)
-		edges = append(edges, block...)
+	edges, blocks := arena.Make[graph.Edge](nil, s.len()), append(s.full, s.last)
+	starts := make([]int, len(blocks))
+	for i := 1; i < len(blocks); i++ {
+		starts[i] = starts[i-1] + len(blocks[i-1])
 	}
+	// The page faults cost more than the copying, and overlap well.
+	work.Each(s.in.ctl, len(blocks), func(_, i int) { copy(edges[starts[i]:], blocks[i]) })
 	*s = edgeStore{in: s.in}
 	s.in.scratch.Release()
 	return edges

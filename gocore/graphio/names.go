@@ -3,6 +3,7 @@ package graphio
 import (
 	"bytes"
 	"hash/maphash"
+	"runtime"
 	"strconv"
 	"unsafe"
 
@@ -19,6 +20,9 @@ type nameSet struct {
 	slots []uint64 // 32 bits of hash, then the name's number plus 1; 0 is free
 }
 
+// nameBatch is how many names warm takes at most.
+const nameBatch = 256
+
 var nameSeed = maphash.MakeSeed()
 
 func (s *nameSet) len() int { return len(s.ends) }
@@ -32,10 +36,16 @@ func (s *nameSet) name(i int) []byte {
 
 // add returns the number of a name, and whether it is new.
 func (s *nameSet) add(name []byte, line int) (number int32, added bool) {
+	return s.addHashed(name, hashName(name), line)
+}
+
+func hashName(name []byte) uint64 { return maphash.Bytes(nameSeed, name) >> 32 }
+
+func (s *nameSet) addHashed(name []byte, hash uint64, line int) (number int32, added bool) {
 	if 2*s.len() >= len(s.slots) {
 		s.grow()
 	}
-	hash, mask := maphash.Bytes(nameSeed, name)>>32, uint64(len(s.slots)-1)
+	mask := uint64(len(s.slots) - 1)
 	i := hash & mask
 	for ; s.slots[i] != 0; i = (i + 1) & mask {
 		if number = int32(s.slots[i]) - 1; s.slots[i]>>32 == hash && bytes.Equal(s.name(int(number)), name) {
@@ -48,6 +58,31 @@ func (s *nameSet) add(name []byte, line int) (number int32, added bool) {
 	s.lines = append(withRoom(s.lines, 1, 8), line)
 	s.slots[i] = hash<<32 | uint64(s.len())
 	return int32(s.len() - 1), true
+}
+
+// warm loads what adding these names will read. Each step's cache misses
+// overlap, while those of add would come one after another.
+func (s *nameSet) warm(hashes []uint64) {
+	if len(s.text) == 0 {
+		return
+	}
+	var found [nameBatch]uint64
+	mask, touched := uint64(len(s.slots)-1), byte(0)
+	for i, hash := range hashes {
+		found[i] = s.slots[hash&mask]
+	}
+	for i, hash := range hashes {
+		for at := hash + 1; found[i] != 0 && found[i]>>32 != hash; at++ {
+			found[i] = s.slots[at&mask]
+		}
+	}
+	for i := range hashes {
+		found[i] = uint64(s.ends[max(int(int32(found[i]))-1, 0)])
+	}
+	for i := range hashes {
+		touched += s.text[max(found[i], 1)-1]
+	}
+	runtime.KeepAlive(touched)
 }
 
 func (s *nameSet) grow() {

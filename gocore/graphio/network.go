@@ -124,8 +124,7 @@ func ReadNetwork(ctl *task.Control, r io.Reader, opts Options) (net *Network, er
 	if net.Nodes == 0 {
 		refuse("the file has no nodes")
 	}
-	net.Edges, net.Loops, net.Repeats, err = graph.Simplify(ctl, net.Nodes, net.Edges)
-	work.Must(err)
+	net.Edges, net.Loops, net.Repeats = simplify(in, net.Edges)
 	return net, nil
 }
 

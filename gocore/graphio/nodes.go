@@ -20,15 +20,52 @@ import (
 type tableNodes struct {
 	in    *input
 	cells nameSet
-	plain []int64 // the plain numbers, sorted; set by resolve
+	plain []int64 // the plain numbers, sorted; set by rank
+	edges edgeStore
+
+	// Cells wait here to be looked up in a batch.
+	waiting []waitingCell
+	text    []byte
+	hashes  []uint64
 }
 
-func (t *tableNodes) token(cell []byte) int32 {
-	if value, ok := plainNumber(cell); ok {
-		return value
+type waitingCell struct {
+	token     *int32
+	end, line int
+}
+
+func newTableNodes(in *input) *tableNodes { return &tableNodes{in: in, edges: edgeStore{in: in}} }
+
+func (t *tableNodes) addEdge(u, v []byte) {
+	t.edges.add(0, 0)
+	edge := &t.edges.last[len(t.edges.last)-1]
+	for end, cell := range [2][]byte{u, v} {
+		var plain bool
+		if edge[end], plain = plainNumber(cell); !plain {
+			t.text = append(withRoom(t.text, len(cell), 1), cell...)
+			t.waiting = append(t.waiting, waitingCell{&edge[end], len(t.text), t.in.line})
+			t.hashes = append(t.hashes, hashName(cell))
+		}
 	}
-	number, _ := t.cells.add(cell, t.in.line)
-	return ^number
+	if len(t.waiting) > nameBatch-2 || len(t.text) > 1<<20 {
+		t.lookUp()
+	}
+}
+
+func (t *tableNodes) lookUp() {
+	t.cells.warm(t.hashes)
+	start := 0
+	for i, cell := range t.waiting {
+		number, _ := t.cells.addHashed(t.text[start:cell.end], t.hashes[i], cell.line)
+		*cell.token, start = ^number, cell.end
+	}
+	t.waiting, t.text, t.hashes = t.waiting[:0], t.text[:0], t.hashes[:0]
+}
+
+// tokens returns the edges as pairs of tokens.
+func (t *tableNodes) tokens() []graph.Edge {
+	t.lookUp()
+	return t.edges.finish()
 }
 
 // resolve numbers the nodes: in increasing order if the labels are integers,
@@ -195,11 +232,7 @@ func (t *tableNodes) asText(edges []graph.Edge, tidy func([]byte) []byte) *Netwo
 		for i := lo; i < hi; i++ {
 			for end, place := range &edges[i] {
 				if table[place] == 0 {
-					if cell := int(place) - len(t.plain); cell < 0 {
-						name = strconv.AppendInt(name[:0], t.plain[place], 10)
-					} else {
-						name = append(name[:0], t.textOf(cell, tidy)...)
-					}
+					name = t.appendText(name[:0], int(place), tidy)
 					node, _ := names.add(name, 0)
 					table[place] = node + 1
 				}
@@ -210,16 +243,21 @@ func (t *tableNodes) asText(edges []graph.Edge, tidy func([]byte) []byte) *Netwo
 	return &Network{Nodes: names.len(), Edges: edges, Labels: Labels{Text: names.strings()}}
 }
 
-func (t *tableNodes) textOf(cell int, tidy func([]byte) []byte) []byte {
+// appendText appends the name at a place that rank gave.
+func (t *tableNodes) appendText(to []byte, place int, tidy func([]byte) []byte) []byte {
+	cell := place - len(t.plain)
+	if cell < 0 {
+		return strconv.AppendInt(to, t.plain[place], 10)
+	}
 	line := t.cells.lines[cell]
 	name := t.in.validName(t.cells.name(cell), line)
 	if tidy == nil {
-		return name
+		return append(to, name...)
 	}
 	if bytes.ContainsFunc(name, func(r rune) bool { return r < ' ' && r != '\t' && r != '\n' }) {
 		refuseLine(line, "the name %s holds a control character; if that is meant, pass nodetype=str", show(name))
 	}
-	return tidy(name)
+	return append(to, tidy(name)...)
 }
 
 var invisibles = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u200b", "", byteOrderMark, "")

@@ -9,6 +9,9 @@ import (
 	"strconv"
 	"unicode"
 	"unicode/utf8"
+
+	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/work"
 )
 
 // The edge list that Write makes. All but the edges are comments to other programs:
@@ -103,23 +106,9 @@ func readSaved(in *input) *Network {
 	if kind != "index" {
 		net.Labels = readSavedLabels(in, &tokens, net.Nodes, kind)
 	}
-	node := func(token []byte) int32 {
-		number, known := plainNumber(token)
-		if kind != "index" {
-			number, _ = tokens.add(in.validName(token, in.line), in.line)
-			known = true
-		}
-		if !known || int(number) >= net.Nodes {
-			in.refuse("%s is not one of the %d nodes, so the file may be truncated; %s", show(token), nodes, savedWayOut)
-		}
-		return number
-	}
-
-	edges, ended := edgeStore{in: in}, false
+	rows, ended := newTableNodes(in), false
 	for {
-		if kind == "index" {
-			edges.addPlainRows(' ', 2)
-		}
+		rows.edges.addPlainRows(' ', 2)
 		line, ok := in.nextContent("")
 		if !ok {
 			break
@@ -129,20 +118,32 @@ func readSaved(in *input) *Network {
 			continue
 		}
 		u, rest := cutWord(line)
-		edges.add(node(u), node(skipBlanks(rest)))
+		rows.addEdge(u, skipBlanks(rest))
 	}
-	if !ended || int64(edges.len()) != declared {
-		in.refuse("the file is truncated or changed: it should have %d edges and then %q, and has %d edges; %s", declared, savedEnd, edges.len(), savedWayOut)
-	}
-	net.Edges = edges.finish()
-	for _, e := range net.Edges { // the fast path does not check
-		if last := max(e[0], e[1]); int(last) >= net.Nodes {
-			refuse("node %d is not one of the %d nodes; %s", last, nodes, savedWayOut)
-		}
+	if !ended || int64(rows.edges.len()) != declared {
+		in.refuse("the file is truncated or changed: it should have %d edges and then %q, and has %d edges; %s", declared, savedEnd, rows.edges.len(), savedWayOut)
 	}
 	if nodes == 0 {
 		refuse("the file has no nodes")
 	}
+	net.Edges = rows.tokens()
+	rows.rank(net.Edges)
+	table := arena.Make[int32](nil, len(rows.plain)+rows.cells.len())
+	var token []byte
+	work.Steps(in.ctl, len(table), func(lo, hi int) {
+		for place := lo; place < hi; place++ {
+			token = rows.appendText(token[:0], place, nil)
+			node, known := plainNumber(token)
+			if kind != "index" {
+				node, _ = tokens.add(token, 0)
+				known = true
+			}
+			if table[place] = node; !known || int(node) >= net.Nodes {
+				refuse("an edge ends at %s, which is not one of the %d nodes; %s", show(token), nodes, savedWayOut)
+			}
+		}
+	})
+	in.renumber(net.Edges, table)
 	return net
 }
 
