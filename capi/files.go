@@ -1,6 +1,20 @@
 package main
 
+// #include <stdlib.h>
 // #include "exports.h"
+// #ifdef __linux__
+// #include <sys/mman.h>
+// #endif
+//
+// // Huge pages spare a large array most of its page faults.
+// static void *malloc_huge(size_t size) {
+//     void *data = malloc(size);
+// #ifdef MADV_HUGEPAGE
+//     uintptr_t page = 2 << 20, skipped = -(uintptr_t)data % page;
+//     if (data && size > 2 * page) madvise((char *)data + skipped, (size - skipped) / page * page, MADV_HUGEPAGE);
+// #endif
+//     return data;
+// }
 import "C"
 
 import (
@@ -19,13 +33,16 @@ import (
 func dbcm_read_network(call *C.dbcm_call, path *C.const_char, options *C.dbcm_read_options, summary *C.dbcm_file_summary, edges, labels *C.dbcm_buffer) C.int32_t {
 	return guard(call, func(ctl *task.Control) error {
 		return readFile(path, options, summary, labels, func(file *os.File, opts graphio.Options) (graphio.Labels, error) {
+			required(edges)
+			opts.Allocate = func(count int) ([]graph.Edge, error) { return allocateEdges(edges, count) }
 			net, err := graphio.ReadNetwork(ctl, file, opts)
 			if err != nil {
 				return graphio.Labels{}, err
 			}
 			summary.num_nodes = C.int64_t(net.Nodes)
 			summary.dropped_loops, summary.dropped_repeats = C.int64_t(net.Loops), C.int64_t(net.Repeats)
-			return net.Labels, fill(edges, net.Edges)
+			edges.size = C.int64_t(len(net.Edges)) * edgeBytes
+			return net.Labels, nil
 		})
 	})
 }
@@ -60,6 +77,20 @@ func dbcm_write_network(call *C.dbcm_call, path, format, compression *C.const_ch
 		defer func() { err = errors.Join(err, file.Close()) }()
 		return graphio.Write(ctl, file, net, as, packed)
 	})
+}
+
+const edgeBytes = 8
+
+// allocateEdges lets the reader build its result in the caller's buffer.
+func allocateEdges(buffer *C.dbcm_buffer, count int) ([]graph.Edge, error) {
+	size := int64(count) * edgeBytes
+	if err := task.CheckMemory(size); err != nil || count == 0 {
+		return nil, err
+	}
+	if buffer.data = C.malloc_huge(C.size_t(size)); buffer.data == nil {
+		return nil, &task.MemoryError{Needed: size, Limit: "the system"}
+	}
+	return view[graph.Edge]((*byte)(buffer.data), C.int64_t(count)), nil
 }
 
 // readFile does what the two readers share: options, the file, warnings and labels.

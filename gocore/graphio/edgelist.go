@@ -66,51 +66,6 @@ func (r *edgeList) refuseDegrees() {
 	}
 }
 
-// addPlainRows is the fast path. It takes rows from the buffer for as long as
-// they are two short numbers and width-2 more, one delimiter apart.
-func (s *edgeStore) addPlainRows(delimiter byte, width int) {
-	const lookahead = 24
-	text, rows, other := s.in.unread, 0, delimiter
-	if delimiter == blanks {
-		other = '\t'
-	}
-	for len(text) >= lookahead {
-		u, uLength := leadingNumber(text)
-		if c := text[uLength]; uLength == 0 || c != delimiter && c != other {
-			break
-		}
-		v, vLength := leadingNumber(text[uLength+1:])
-		end := uLength + 1 + vLength
-		for extra := width - 2; extra > 0 && end > 0; extra-- {
-			end = skipNumber(text, end, delimiter, other)
-		}
-		if vLength == 0 || end == 0 || text[end] != '\n' {
-			break
-		}
-		s.add(u, v)
-		text = text[end+1:]
-		rows++
-	}
-	s.in.unread = text
-	s.in.line += rows
-}
-
-// skipNumber returns the index after the delimiter and number at text[at], or
-// 0 if they are not there or reach the end of the text.
-func skipNumber(text []byte, at int, delimiter, other byte) int {
-	if text[at] != delimiter && text[at] != other {
-		return 0
-	}
-	end := at + 1
-	for end < len(text) && (isDigit(text[end]) || text[end] == '.' || text[end] == '-' || text[end] == 'e') && text[end] != delimiter {
-		end++
-	}
-	if end == at+1 || end == len(text) {
-		return 0
-	}
-	return end
-}
-
 func (r *edgeList) addRow(line []byte) {
 	in := r.in
 	content := trimBlanks(line)

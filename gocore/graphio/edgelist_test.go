@@ -5,7 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/random"
+	"dbcm/gocore/task"
 )
 
 const (
@@ -145,6 +147,24 @@ func TestFaultsBeyondTheSample(t *testing.T) {
 		{"missing weight", chain("%d %d 1\n", 40_000) + "7 8\n" + long, "!line 40001", none},
 		{"long preamble", strings.Repeat("# a comment\n", 50_000) + "1 2\n2 3\n3 10\n", numbered, none},
 	})
+}
+
+func TestSharesOfALargeFile(t *testing.T) {
+	const n = 300_000
+	long := chain("%d %d\n", n)
+	cut := strings.Index(long, "\n250000 ") + 1
+	ctl := &task.Control{Threads: 3}
+	net, err := ReadNetwork(ctl, strings.NewReader(long[:cut]+"# note\n"+long[cut:]), none)
+	if err != nil || len(net.Edges) != n {
+		t.Fatal(err)
+	}
+	for i, e := range net.Edges {
+		if e != (graph.Edge{int32(i), int32(i + 1)}) {
+			t.Fatalf("edge %d is %v", i, e)
+		}
+	}
+	_, err = ReadNetwork(ctl, strings.NewReader(long[:cut]+"7\n"+long[cut:]), none)
+	reading{name: "short row", want: "!line 250001:"}.check(t, "", err)
 }
 
 // Blanks at the end of each line force the general path.

@@ -1,6 +1,8 @@
 package graphio
 
 import (
+	"unsafe"
+
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/work"
@@ -13,29 +15,39 @@ type edgeStore struct {
 	full   [][]graph.Edge
 	stored int // in the full blocks
 	last   []graph.Edge
+	streak int // rows that the fast path has taken without a break
 }
 
 func (s *edgeStore) len() int { return s.stored + len(s.last) }
 
 func (s *edgeStore) add(u, v int32) {
 	if len(s.last) == cap(s.last) {
-		s.grow()
+		s.grow(1)
 	}
 	s.last = append(s.last, graph.Edge{u, v})
 }
 
-func (s *edgeStore) grow() {
+// grow starts a block with room for at least that many edges.
+func (s *edgeStore) grow(room int) {
 	s.full, s.stored = append(s.full, s.last), s.len()
-	if s.stored >= graph.MaxEdges {
+	if s.stored+room > graph.MaxEdges {
 		s.in.refuse("there are more edges than the limit of %d", graph.MaxEdges)
 	}
-	size := min(max(256, 3*s.stored), 1<<20, graph.MaxEdges-s.stored)
+	size := min(max(room, min(256+3*s.stored, 2<<20)), graph.MaxEdges-s.stored)
 	s.last = arena.Make[graph.Edge](&s.in.scratch, size)[:0]
 }
 
 // finish returns the edges in one slice, and empties the scratch memory.
 func (s *edgeStore) finish() []graph.Edge {
-	edges, blocks := arena.Make[graph.Edge](nil, s.len()), append(s.full, s.last)
+	var edges []graph.Edge
+	if allocate := s.in.opts.Allocate; allocate == nil {
+		edges = arena.Make[graph.Edge](nil, s.len())
+	} else {
+		var err error
+		edges, err = allocate(s.len())
+		work.Must(err)
+	}
+	blocks := append(s.full, s.last)
 	starts := make([]int, len(blocks))
 	for i := 1; i < len(blocks); i++ {
 		starts[i] = starts[i-1] + len(blocks[i-1])
@@ -45,6 +57,11 @@ func (s *edgeStore) finish() []graph.Edge {
 	*s = edgeStore{in: s.in}
 	s.in.scratch.Release()
 	return edges
+}
+
+// ends returns the same memory as one list of nodes.
+func ends(edges []graph.Edge) []int32 {
+	return unsafe.Slice((*int32)(unsafe.Pointer(unsafe.SliceData(edges))), 2*len(edges))
 }
 
 // renumber replaces each end of each edge by its entry in the table.

@@ -12,6 +12,9 @@ import (
 // sampleBytes is how much of a file's start the detection of its layout sees.
 const sampleBytes = 256 << 10
 
+// readBytes is the size to which the buffer grows, unless a line needs more.
+const readBytes = 4 << 20
+
 // An input is a file as lines of text that end in '\n', however it was saved.
 type input struct {
 	ctl  *task.Control
@@ -59,7 +62,7 @@ func (in *input) fill() bool {
 	if in.ended {
 		return false
 	}
-	if 2*len(in.unread) > len(in.buffer) {
+	if 2*len(in.unread) > len(in.buffer) || in.line > 0 && len(in.buffer) < readBytes {
 		in.buffer = arena.Make[byte](nil, 2*len(in.buffer))
 	}
 	kept := copy(in.buffer, in.unread)

@@ -57,6 +57,9 @@ type Options struct {
 	TextLabels bool
 	// IgnoreLabels spares ReadDegrees the decoding of node names.
 	IgnoreLabels bool
+	// Allocate, if set, is called at most once for the array that Network.Edges
+	// will be the start of.
+	Allocate func(edges int) ([]graph.Edge, error)
 	// Warn, if set, hears of each assumption that a reader had to make.
 	Warn func(message string)
 

@@ -112,62 +112,83 @@ func (t *tableNodes) resolve(edges []graph.Edge) *Network {
 
 // rank replaces each token by its place in plain followed by cells.
 func (t *tableNodes) rank(edges []graph.Edge) {
-	ctl, top := t.in.ctl, int32(0)
-	for _, e := range edges {
-		top = max(top, e[0], e[1])
+	ctl := t.in.ctl
+	tops := make([]int32, ctl.Workers())
+	work.Ranges(ctl, len(edges), 1<<18, func(worker, lo, hi int) {
+		top := tops[worker]
+		for i := lo; i < hi; i++ {
+			top = max(top, edges[i][0], edges[i][1])
+		}
+		tops[worker] = top
+	})
+	top := slices.Max(tops)
+	if int(top/32) > 16*len(edges) { // then there are few, as a number has at most nine digits
+		t.rankSparse(edges)
+		return
 	}
+	// Each worker marks the numbers that it meets in a bitmap of its own.
+	words := int(top/32) + 1
+	marks := make([][]uint32, min(ctl.Workers(), 1+len(edges)/(8*words)))
+	for i := range marks {
+		marks[i] = arena.Make[uint32](&t.in.scratch, words)
+	}
+	work.Ranges(work.Silent(ctl, len(marks)), len(edges), 1<<18, func(worker, lo, hi int) {
+		present := marks[worker]
+		for _, token := range ends(edges[lo:hi]) {
+			if token >= 0 {
+				present[token>>5] |= 1 << (token & 31)
+			}
+		}
+	})
 	// Each block covers 32 numbers: which of them occur, and how many come before.
 	type block struct{ present, before uint32 }
-	var blocks []block
-	if int(top/32) <= 16*len(edges) {
-		blocks = arena.Make[block](&t.in.scratch, int(top/32)+1)
-		work.Steps(ctl, len(edges), func(lo, hi int) {
-			for i := lo; i < hi; i++ {
-				for _, token := range &edges[i] {
-					if token >= 0 {
-						blocks[token>>5].present |= 1 << (token & 31)
-					}
-				}
-			}
-		})
-		count := 0
-		for i, b := range blocks {
-			blocks[i].before = uint32(count)
-			count += bits.OnesCount32(b.present)
+	blocks, count := arena.Make[block](&t.in.scratch, words), 0
+	for i := range blocks {
+		for _, present := range marks {
+			blocks[i].present |= present[i]
 		}
-		t.plain = arena.Make[int64](nil, count)[:0]
-		for i, b := range blocks {
-			for rest := b.present; rest != 0; rest &= rest - 1 {
-				t.plain = append(t.plain, int64(32*i+bits.TrailingZeros32(rest)))
-			}
-		}
-		if count == int(top)+1 && t.cells.len() == 0 {
-			return
-		}
-	} else { // few edges, as the numbers have at most nine digits
-		t.plain = arena.Make[int64](nil, 2*len(edges))[:0]
-		for _, e := range edges {
-			t.plain = append(t.plain, int64(e[0]), int64(e[1]))
-		}
-		t.plain = slices.DeleteFunc(t.plain, func(token int64) bool { return token < 0 })
-		slices.Sort(t.plain)
-		t.plain = slices.Compact(t.plain)
+		blocks[i].before = uint32(count)
+		count += bits.OnesCount32(blocks[i].present)
 	}
-	work.Ranges(ctl, len(edges), 1<<16, func(_, lo, hi int) {
-		for i := lo; i < hi; i++ {
-			for end, token := range &edges[i] {
-				var place int
-				switch {
-				case token < 0:
-					place = len(t.plain) + int(^token)
-				case blocks != nil:
-					b := blocks[token>>5]
-					place = int(b.before) + bits.OnesCount32(b.present&(1<<(token&31)-1))
-				default:
-					place, _ = slices.BinarySearch(t.plain, int64(token))
-				}
-				edges[i][end] = int32(place)
+	t.plain = arena.Make[int64](nil, count)[:0]
+	for i, b := range blocks {
+		for rest := b.present; rest != 0; rest &= rest - 1 {
+			t.plain = append(t.plain, int64(32*i+bits.TrailingZeros32(rest)))
+		}
+	}
+	if count == int(top)+1 && t.cells.len() == 0 {
+		return
+	}
+	work.Ranges(ctl, len(edges), 1<<18, func(_, lo, hi int) {
+		tokens, blocks, plain := ends(edges[lo:hi]), blocks, int32(count)
+		for i, token := range tokens {
+			if token < 0 {
+				tokens[i] = plain + ^token
+			} else {
+				b := blocks[token>>5]
+				tokens[i] = int32(b.before) + int32(bits.OnesCount32(b.present&(1<<(token&31)-1)))
 			}
+		}
+	})
+}
+
+func (t *tableNodes) rankSparse(edges []graph.Edge) {
+	tokens := ends(edges)
+	t.plain = arena.Make[int64](nil, len(tokens))[:0]
+	for _, token := range tokens {
+		if token >= 0 {
+			t.plain = append(t.plain, int64(token))
+		}
+	}
+	slices.Sort(t.plain)
+	t.plain = slices.Compact(t.plain)
+	work.Ranges(t.in.ctl, len(tokens), 1<<16, func(_, lo, hi int) {
+		for i, token := range tokens[lo:hi] {
+			place := len(t.plain) + int(^token)
+			if token >= 0 {
+				place, _ = slices.BinarySearch(t.plain, int64(token))
+			}
+			tokens[lo+i] = int32(place)
 		}
 	})
 }

@@ -11,7 +11,7 @@ import (
 
 func TestSimplifyAgreesWithPackageGraph(t *testing.T) {
 	rng := random.New(1, 0)
-	for _, size := range []struct{ nodes, edges, threads int }{{1, 0, 1}, {1, 3, 1}, {5, 30, 2}, {600, 150_000, 1}, {600, 150_000, 4}} {
+	for _, size := range []struct{ nodes, edges, threads int }{{1, 0, 1}, {1, 3, 1}, {5, 30, 2}, {600, 70_000, 1}, {1500, 1_100_000, 4}} {
 		edges := make([]graph.Edge, size.edges)
 		for i := range edges {
 			edges[i] = graph.Edge{int32(rng.Below(size.nodes)), int32(rng.Below(size.nodes))}

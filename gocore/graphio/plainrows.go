@@ -1,0 +1,110 @@
+package graphio
+
+import (
+	"bytes"
+
+	"dbcm/gocore/graph"
+	"dbcm/gocore/internal/work"
+)
+
+// addPlainRows is the fast path. It takes rows from the buffer for as long as
+// they are two short numbers and width-2 more, one delimiter apart.
+func (s *edgeStore) addPlainRows(delimiter byte, width int) {
+	const trusted = 1 << 16 // plain rows in a row, after which a wasted share is rare
+	in := s.in
+	if s.streak >= trusted && in.ctl.Workers() > 1 {
+		s.addPlainShares(delimiter, width)
+	}
+	for {
+		room := s.last[len(s.last):cap(s.last)]
+		rows, used := parsePlainRows(room, in.unread, delimiter, width)
+		s.accept(rows, used)
+		if rows < len(room) || s.len() == graph.MaxEdges {
+			break
+		}
+		s.grow(1)
+	}
+	if len(in.unread) > 1<<10 { // it was not the end of the buffer that stopped it
+		s.streak = 0
+	}
+}
+
+func (s *edgeStore) accept(rows, used int) {
+	s.last, s.streak = s.last[:len(s.last)+rows], s.streak+rows
+	s.in.unread, s.in.line = s.in.unread[used:], s.in.line+rows
+}
+
+// addPlainShares parses shares of the buffer side by side, each straight into
+// the place that its lines will have if all before it are plain.
+func (s *edgeStore) addPlainShares(delimiter byte, width int) {
+	const shareBytes = 256 << 10
+	type share struct{ start, first, lines, rows, used int }
+	var shares []share
+	text, start, lines := s.in.unread, 0, 0
+	for start+shareBytes+lookahead <= min(len(text), 2*readBytes) {
+		length := bytes.LastIndexByte(text[start:start+shareBytes], '\n') + 1
+		if length == 0 {
+			break
+		}
+		count := bytes.Count(text[start:start+length], []byte("\n"))
+		shares = append(shares, share{start: start, first: lines, lines: count})
+		start, lines = start+length, lines+count
+	}
+	if cap(s.last)-len(s.last) < lines {
+		s.grow(lines)
+	}
+	room := s.last[len(s.last):cap(s.last)]
+	work.Each(s.in.ctl, len(shares), func(_, i int) {
+		p := &shares[i]
+		p.rows, p.used = parsePlainRows(room[p.first:][:p.lines], text[p.start:], delimiter, width)
+	})
+	for _, p := range shares {
+		if s.accept(p.rows, p.used); p.rows < p.lines {
+			return
+		}
+	}
+}
+
+// lookahead is how many bytes the two numbers of a row may make it read.
+const lookahead = 24
+
+// parsePlainRows fills edges from the rows at the start of text.
+func parsePlainRows(edges []graph.Edge, text []byte, delimiter byte, width int) (rows, used int) {
+	other := delimiter
+	if delimiter == blanks {
+		other = '\t'
+	}
+	for last := len(text) - lookahead; rows < len(edges) && used <= last; rows++ {
+		head := (*[lookahead]byte)(text[used:])
+		u, uLength := leadingNumber(head[:])
+		if c := head[uLength&15]; uLength == 0 || c != delimiter && c != other {
+			break
+		}
+		v, vLength := leadingNumber(head[uLength&15+1:])
+		end := used + uLength + 1 + vLength
+		for extra := width - 2; extra > 0 && end > 0; extra-- {
+			end = skipNumber(text, end, delimiter, other)
+		}
+		if vLength == 0 || end == 0 || text[end] != '\n' {
+			break
+		}
+		edges[rows], used = graph.Edge{u, v}, end+1
+	}
+	return rows, used
+}
+
+// skipNumber returns the index after the delimiter and number at text[at], or
+// 0 if they are not there or reach the end of the text.
+func skipNumber(text []byte, at int, delimiter, other byte) int {
+	if text[at] != delimiter && text[at] != other {
+		return 0
+	}
+	end := at + 1
+	for end < len(text) && (isDigit(text[end]) || text[end] == '.' || text[end] == '-' || text[end] == 'e') && text[end] != delimiter {
+		end++
+	}
+	if end == at+1 || end == len(text) {
+		return 0
+	}
+	return end
+}
