@@ -67,8 +67,9 @@ func ends(edges []graph.Edge) []int32 {
 // renumber replaces each end of each edge by its entry in the table.
 func (in *input) renumber(edges []graph.Edge, table []int32) {
 	work.Ranges(in.ctl, len(edges), 1<<18, func(_, lo, hi int) {
-		for i, e := range edges[lo:hi] {
-			edges[lo+i] = graph.Edge{table[e[0]], table[e[1]]}
+		nodes := ends(edges[lo:hi])
+		for i, node := range nodes {
+			nodes[i] = table[node]
 		}
 	})
 }

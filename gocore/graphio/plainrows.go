@@ -88,7 +88,7 @@ func parsePlainRows(edges []graph.Edge, text []byte, delimiter byte, width int) 
 		if vLength == 0 || end == 0 || text[end] != '\n' {
 			break
 		}
-		edges[rows], used = graph.Edge{u, v}, end+1
+		edges[rows][0], edges[rows][1], used = u, v, end+1
 	}
 	return rows, used
 }

@@ -18,19 +18,16 @@ func simplify(in *input, edges []graph.Edge) (kept []graph.Edge, loops, repeats 
 
 	// A part is a range of the edges, with its own share of each bucket.
 	type part struct {
-		edges       []graph.Edge
-		starts      []int32
-		kept, loops int
+		edges  []graph.Edge
+		starts []int32
+		loops  int
 	}
 	var parts []part
 	for chunk := range slices.Chunk(edges, 1<<20) {
 		parts = append(parts, part{edges: chunk, starts: make([]int32, buckets)})
 	}
 	work.Each(in.ctl, len(parts), func(_, i int) {
-		counts, shift := parts[i].starts, shift&63
-		for _, e := range parts[i].edges {
-			counts[pairKey(e)>>shift]++
-		}
+		parts[i].loops = countKeys(parts[i].starts, parts[i].edges, shift)
 	})
 	bounds := make([]int32, buckets+1)
 	for bucket := range buckets {
@@ -42,12 +39,7 @@ func simplify(in *input, edges []graph.Edge) (kept []graph.Edge, loops, repeats 
 	}
 	keys := arena.Make[uint64](&in.scratch, len(edges))
 	work.Each(in.ctl, len(parts), func(_, i int) {
-		next, keys, shift := slices.Clone(parts[i].starts), keys, shift&63
-		for _, e := range parts[i].edges {
-			key := pairKey(e)
-			keys[next[key>>shift]] = key
-			next[key>>shift]++
-		}
+		dealKeys(keys, slices.Clone(parts[i].starts), parts[i].edges, shift)
 	})
 
 	repeated := arena.Make[bool](&in.scratch, len(edges))
@@ -62,24 +54,62 @@ func simplify(in *input, edges []graph.Edge) (kept []graph.Edge, loops, repeats 
 	})
 
 	work.Each(in.ctl, len(parts), func(_, i int) {
-		p := &parts[i]
-		edges, next, repeated, shift, kept, loops := p.edges, p.starts, repeated, shift&63, 0, 0
-		for _, e := range edges {
-			place := &next[pairKey(e)>>shift]
-			if edges[kept] = e; e[0] == e[1] {
-				loops++
-			} else if !repeated[*place] {
-				kept++
-			}
-			*place++
+		p, limits := &parts[i], bounds[1:]
+		if i+1 < len(parts) {
+			limits = parts[i+1].starts
 		}
-		p.kept, p.loops = kept, loops
+		// Only the buckets in which this part has a repeat need dealing again.
+		next, dirty := make([]int32, buckets), p.loops > 0
+		for bucket, start := range p.starts {
+			if next[bucket] = -1; slices.Contains(repeated[start:limits[bucket]], true) {
+				next[bucket], dirty = start, true
+			}
+		}
+		if dirty {
+			p.edges = dropRepeats(p.edges, repeated, next, shift)
+		}
 	})
 	kept = edges[:0]
 	for _, p := range parts {
-		kept, loops = append(kept, p.edges[:p.kept]...), loops+p.loops
+		kept, loops = append(kept, p.edges...), loops+p.loops
 	}
 	return kept, loops, len(edges) - len(kept) - loops
+}
+
+func countKeys(counts []int32, edges []graph.Edge, shift uint) (loops int) {
+	for i := range edges {
+		counts[pairKey(&edges[i])>>(shift&63)]++
+		if edges[i][0] == edges[i][1] {
+			loops++
+		}
+	}
+	return loops
+}
+
+func dealKeys(keys []uint64, next []int32, edges []graph.Edge, shift uint) {
+	for i := range edges {
+		key := pairKey(&edges[i])
+		place := &next[key>>(shift&63)]
+		keys[*place] = key
+		*place++
+	}
+}
+
+// dropRepeats also drops loops. A bucket whose next place is -1 has no repeats.
+func dropRepeats(edges []graph.Edge, repeated []bool, next []int32, shift uint) []graph.Edge {
+	kept := 0
+	for i := range edges {
+		e := &edges[i]
+		drop := e[0] == e[1]
+		if place := &next[pairKey(e)>>(shift&63)]; *place >= 0 {
+			drop = drop || repeated[*place]
+			*place++
+		}
+		if edges[kept] = *e; !drop {
+			kept++
+		}
+	}
+	return edges[:kept]
 }
 
 // markRepeats uses a hash table whose length is a power of two.
@@ -96,6 +126,6 @@ func markRepeats(repeated []bool, keys, table []uint64) {
 }
 
 // pairKey scrambles an unordered pair, one to one. Only the loop at node 0 gives 0.
-func pairKey(e graph.Edge) uint64 {
+func pairKey(e *graph.Edge) uint64 {
 	return (uint64(min(e[0], e[1]))<<32 | uint64(max(e[0], e[1]))) * 0xff51afd7ed558ccd
 }
