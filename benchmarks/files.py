@@ -1,6 +1,6 @@
 """Reading an edge list, and the networkx backend, beside their peers.
 
-Run: python benchmarks/files.py [read] [backend]. It takes about a minute and 4 GiB.
+Run: python benchmarks/files.py [read] [backend]. It takes a few minutes and 4 GiB.
 """
 
 from __future__ import annotations

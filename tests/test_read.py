@@ -204,3 +204,19 @@ def test_bad_arrays_of_degrees(tmp_path):
     path.write_bytes(path.read_bytes()[:-1])
     with pytest.raises(ValueError, match=r"degrees\.npy"):
         dbcm.read_degrees(path, column=1)
+
+
+def test_files_in_a_forked_child(tmp_path):
+    program = """
+        import multiprocessing, dbcm
+
+        def round_trip(name):
+            dbcm.Network([(0, 1)], labels="ab").save(name)
+            net = dbcm.read_network(name)
+            return net.labels, net.edges.tolist()
+
+        expected = round_trip("parent.csv")
+        with multiprocessing.get_context("fork").Pool(1) as pool:
+            assert pool.map(round_trip, ["child.csv"]) == [expected]
+    """
+    run_python(program, cwd=tmp_path)

@@ -77,7 +77,13 @@ func (r *edgeList) addRow(line []byte) {
 		cells, _ = split(nil, cells[0], blanks) // typed with spaces among tabs
 	}
 	width := filled(cells)
-	if width == 0 || r.header.line > 0 && repeats(r.header.cells, cells) && !r.hasNumbers(r.header) {
+	if width == 0 {
+		return
+	}
+	if r.header.line >= r.rows[0].line && in.opts.Header == HeaderAuto && repeats(r.header.cells, cells) {
+		if !r.numbered && len(cells) == 2 {
+			in.refuse("%s could be the header again or an edge; remove the row, or pass header=True to read it as an edge", show(bytes.Join(cells, []byte{r.delimiter})))
+		}
 		return
 	}
 	shown := func() string { return show(bytes.Join(cells, []byte{r.delimiter})) }

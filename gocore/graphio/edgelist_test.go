@@ -93,6 +93,8 @@ var edgeLists = []reading{
 	{"other comments", "// x\n1 2\n", "1~2", Options{Comments: new("/")}},
 
 	{"empty", "", "!no edges", none},
+	{"header or edge", "source,target\na,source\nsource,target\n", "!line 3...header=True", none},
+	{"edge like the header", "source,target\na,source\nsource,target\n", "a~source | source~target", headed},
 	{"only a header", "source,target\n", "!line 1...no edges", none},
 	{"unfamiliar header", "boss,worker\nAnn,Bo\nBo,Cy\n", "!line 1...header=True", none},
 	{"pandas header above names", "0,1\nAnn,Bo\nBo,Cy\n", "!line 1...header=True", none},
