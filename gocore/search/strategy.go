@@ -26,9 +26,6 @@ type strategy struct {
 	degrees []int32
 	rng     random.Source
 	best    incumbent
-	// symmetric is set if the incumbent came from the search with symmetry, whose
-	// order annealing would melt and not find again.
-	symmetric bool
 }
 
 func newStrategy(ctl *task.Control, budget *work.Budget, degrees []int32, opts Options) *strategy {
@@ -90,76 +87,94 @@ func (s *strategy) solveUnicyclic(start, generated []graph.Edge) {
 	}
 }
 
-func (s *strategy) searchSymmetric() {
-	if !regular.Applies(s.degrees) {
-		return
-	}
-	edges := regular.Search(s.ctl, s.degrees, regular.Options{
-		Budget: s.budget.Part(0.85), Diameter: s.best.diameter, Seed: s.rng.Uint64(), Bound: s.best.bound, Improved: s.best.report,
-	})
-	if edges != nil {
-		s.symmetric = s.best.offer(edges)
-	}
-}
-
 const (
 	smallNodes     = 128  // up to here exact annealing does nearly all the work
 	finalists      = 4    // constructions that get a short refinement before one is chosen
-	fewEvaluations = 100  // per edge: below this, estimates do better than exact annealing
 	finalGap       = 1.02 // how far behind the best a finalist may be
+	ampleUnits     = 1e5  // per edge: with less, refinement has too little time to race finalists
+	fewEvaluations = 100  // per edge: with fewer, estimates do better than exact annealing
 )
+
+// nearlyRegular reports that no node has the degree to be a hub.
+func (s *strategy) nearlyRegular() bool { return s.degrees[0]-s.degrees[len(s.degrees)-1] <= 1 }
+
+// unitsPerEdge measures what is left of the budget against the graph's size.
+func (s *strategy) unitsPerEdge() float64 {
+	return float64(s.budget.Left(s.ctl.Workers())) / float64(score.Slowed(len(s.degrees), int64(len(s.best.edges))))
+}
+
+func (s *strategy) searchSymmetric() {
+	share := 0.15
+	switch n := len(s.degrees); {
+	case !regular.Applies(s.degrees):
+		return
+	case s.nearlyRegular() && n > smallNodes:
+		share = 0.9
+	case s.nearlyRegular():
+		share = 0.5
+	case s.unitsPerEdge() < ampleUnits: // cores and refinement make more of so little
+		return
+	}
+	edges := regular.Search(s.ctl, s.degrees, regular.Options{
+		Budget: s.budget.Part(share), Diameter: s.best.diameter, Seed: s.rng.Uint64(), Bound: s.best.bound, Improved: s.best.report,
+	})
+	// Ordinary annealing would melt the graph's order, and not find it again.
+	if edges != nil && s.best.offer(edges) && anneal.Fits(len(s.degrees), len(edges)) {
+		s.anneal(s.budget.Part(0.2), true)
+	}
+}
 
 // searchCores tries constructions. The best one is not always the best after
 // refinement, so where the budget allows, the leaders are refined for a while.
 func (s *strategy) searchCores() {
-	m := len(s.best.edges)
-	share := 0.25
-	if len(s.degrees) <= smallNodes {
+	m, ample := len(s.best.edges), s.unitsPerEdge() >= ampleUnits
+	share := 0.2
+	if len(s.degrees) <= smallNodes || s.nearlyRegular() {
 		share = 0.03
+	} else if !ample {
+		share = 0.4
 	}
-	leaders := core.Search(s.ctl, s.budget.Part(share), s.degrees, m, s.rng.Uint64(), func(edges []graph.Edge) { s.best.offer(edges) })
-	leaders = slices.DeleteFunc(leaders[:min(len(leaders), finalists)], func(t core.Trial) bool { return t.Score.Mean > finalGap*s.best.score.Mean })
-	if len(s.degrees) <= smallNodes || len(leaders) < 2 || s.budget.Left(s.ctl.Workers()) < 50000*int64(m) {
+	leaders := core.Search(s.ctl, s.budget.Part(share), s.degrees, m, s.rng.Uint64(), s.offer)
+	leaders = slices.DeleteFunc(leaders[:min(len(leaders), finalists)], func(t core.Trial) bool {
+		return t.Score.Mean > finalGap*s.best.score.Mean
+	})
+	if len(s.degrees) <= smallNodes || len(leaders) < 2 || !ample {
 		return
 	}
 	var scratch arena.Arena
 	defer scratch.Release()
 	builder, heats := core.NewBuilder(&scratch, s.degrees, m), s.budget.Part(0.25)
 	for i, leader := range leaders {
-		if !s.best.optimal {
-			s.refine(heats.Part(1/float64(len(leaders)-i)), builder.Build(s.ctl, heats, leader.Plan, leader.Seed))
-		}
+		s.refine(heats.Part(1/float64(len(leaders)-i)), builder.Build(s.ctl, heats, leader.Plan, leader.Seed))
 	}
-}
-
-// exactEvaluations returns how many the budget pays for, per edge.
-func (s *strategy) exactEvaluations() int64 {
-	n, m := len(s.degrees), len(s.best.edges)
-	return s.budget.Left(s.ctl.Workers()) / score.Units(n, m, n, int(s.best.score.Mean)+1) / int64(m)
-}
-
-func (s *strategy) refine(budget *work.Budget, start []graph.Edge) {
-	refine.Run(s.ctl, budget, s.degrees, start, s.rng.Uint64(), func(edges []graph.Edge) { s.best.offer(edges) })
 }
 
 // searchLocally spends the rest: on estimated swaps, and on exact ones if the
 // graph is small enough.
 func (s *strategy) searchLocally() {
-	n := len(s.degrees)
-	if m := len(s.best.edges); !anneal.Fits(n, m) {
+	n, m := len(s.degrees), len(s.best.edges)
+	if !anneal.Fits(n, m) {
 		s.refine(s.budget.Part(0.98), s.best.edges)
 		return
 	}
-	if n > smallNodes {
-		share := 0.1
-		if s.exactEvaluations() < fewEvaluations {
-			share = 0.7
-		}
-		s.refine(s.budget.Part(share), s.best.edges)
+	if evaluation := score.Units(n, m, n, int(s.best.score.Mean)+1); s.unitsPerEdge() < fewEvaluations*float64(evaluation) {
+		s.refine(s.budget.Part(0.6), s.best.edges)
 	}
+	s.anneal(s.budget.Part(0.99), false)
+}
+
+func (s *strategy) offer(edges []graph.Edge) { s.best.offer(edges) }
+
+func (s *strategy) refine(budget *work.Budget, start []graph.Edge) {
 	if !s.best.optimal {
-		s.best.offer(anneal.Run(s.ctl, s.budget.Part(0.99), s.degrees, s.best.edges, anneal.Options{
-			Seed: s.rng.Uint64(), Diameter: s.best.diameter, Polish: s.symmetric, Bound: s.best.bound, Improved: s.best.report,
+		refine.Run(s.ctl, budget, s.degrees, start, s.rng.Uint64(), s.offer)
+	}
+}
+
+func (s *strategy) anneal(budget *work.Budget, polish bool) {
+	if !s.best.optimal {
+		s.offer(anneal.Run(s.ctl, budget, s.degrees, s.best.edges, anneal.Options{
+			Seed: s.rng.Uint64(), Diameter: s.best.diameter, Polish: polish, Bound: s.best.bound, Improved: s.best.report,
 		}))
 	}
 }

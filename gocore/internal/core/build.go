@@ -7,15 +7,10 @@
 package core
 
 import (
-	"math"
-
-	"dbcm/gocore/degree"
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
-	"dbcm/gocore/internal/edgeset"
-	"dbcm/gocore/internal/polarity"
-	"dbcm/gocore/internal/portable"
 	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/score"
 	"dbcm/gocore/internal/wiring"
 	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
@@ -28,15 +23,15 @@ const (
 	Clique   Shape = iota // every two hubs are neighbours
 	Polarity              // a polarity graph: any two hubs are within two steps
 	Random                // a random graph
-	shapes
+	Nested                // the pairs with the largest products of degrees
 )
 
 // A Plan describes one construction.
 type Plan struct {
 	Shape Shape
 	Hubs  int // for Polarity, q²+q+1 with q a prime power
-	// In a Random core the smallest hub has Links links, and larger ones have
-	// more by the power Tilt of their degree.
+	// In a Random or Nested core a hub has Links links on average. In a Random
+	// one its share goes with the power Tilt of its degree.
 	Links, Tilt float64
 	// Ties is how many hubs each of the next largest nodes joins, at least 1.
 	Ties float64
@@ -80,12 +75,12 @@ func (b *Builder) Build(ctl *task.Control, budget *work.Budget, plan Plan, seed 
 	b.joinHubs(ctl, plan, &rng)
 	b.growForest(ctl, plan, &rng)
 	backbone := len(b.edges)
-	b.pairHighToLow(ctl, int(plan.Sorting*float64(cap(b.edges)-backbone)))
+	b.pairHighToLow(ctl, int(plan.Sorting*float64(cap(b.edges)-backbone)), &rng)
 	wiring.Pair(ctl, b.nodes, b.free, b.edges[len(b.edges):cap(b.edges)], rng.Uint64())
 	b.edges = b.edges[:cap(b.edges)]
 	wiring.MakeSimple(ctl, len(b.degrees), b.edges, backbone, rng.Uint64())
 	wiring.Connect(ctl, len(b.degrees), b.edges)
-	budget.Spend(30*int64(len(b.edges)) + 20*int64(len(b.degrees)))
+	budget.Spend(score.Slowed(len(b.degrees), 40*int64(len(b.edges))+20*int64(len(b.degrees))))
 	return b.edges
 }
 
@@ -93,60 +88,4 @@ func (b *Builder) join(u, v int32) {
 	b.edges = append(b.edges, graph.Edge{u, v})
 	b.free[u]--
 	b.free[v]--
-}
-
-func (b *Builder) joinHubs(ctl *task.Control, plan Plan, rng *random.Source) {
-	joinIfFree := func(u, v int32) {
-		if b.free[u] > 0 && b.free[v] > 0 {
-			b.join(u, v)
-		}
-	}
-	switch plan.Shape {
-	case Clique:
-		for u := range int32(plan.Hubs) {
-			work.Poll(ctl)
-			for v := range u {
-				joinIfFree(v, u)
-			}
-		}
-	case Polarity:
-		_, links := polarity.Graph(int(math.Sqrt(float64(plan.Hubs))))
-		for _, e := range links {
-			joinIfFree(e[0], e[1])
-		}
-	default:
-		var scratch arena.Arena
-		defer scratch.Release()
-		links := b.randomLinks(ctl, &scratch, plan, rng)
-		repeats := edgeset.Repeats(ctl, &scratch, links)
-		for i, e := range links {
-			if !repeats.Has(i) {
-				b.join(e[0], e[1])
-			}
-		}
-	}
-}
-
-func (b *Builder) randomLinks(ctl *task.Control, owner *arena.Arena, plan Plan, rng *random.Source) []graph.Edge {
-	wanted, sum, links := b.spare[:plan.Hubs], 0, 0.0
-	for v := range wanted {
-		if v == 0 || b.degrees[v] != b.degrees[v-1] {
-			links = plan.Links * portable.Pow(float64(b.degrees[v])/float64(b.degrees[plan.Hubs-1]), plan.Tilt)
-			links = min(links, float64(plan.Hubs-1), float64(b.degrees[v]-1))
-		}
-		wanted[v] = int32(links + rng.Float())
-		sum += int(wanted[v])
-	}
-	for v := plan.Hubs - 1; sum%2 == 1; v-- {
-		if wanted[v] > 0 {
-			wanted[v]--
-			sum--
-		}
-	}
-	edges := arena.Make[graph.Edge](owner, sum/2)
-	wiring.Pair(ctl, b.nodes, wanted, edges, rng.Uint64())
-	if _, err := degree.Check(wanted, true, false); err == nil {
-		wiring.MakeSimple(ctl, plan.Hubs, edges, 0, rng.Uint64())
-	}
-	return edges
 }

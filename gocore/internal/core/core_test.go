@@ -17,7 +17,7 @@ func TestEveryPlanBuildsASimpleConnectedGraph(t *testing.T) {
 		n := 4 + sizes.IntN(90)
 		m := min(n*(n-1)/2, n+sizes.IntN(1+n*sizes.IntN(8)))
 		degrees, _ := testgraph.Connected[graph.Edge](sizes, n, m)
-		plans, builder := newSpace(degrees), NewBuilder(nil, degrees, m)
+		plans, builder := newSpace(nil, degrees), NewBuilder(nil, degrees, m)
 		for _, plan := range plans.openings() {
 			for range 4 {
 				testgraph.Require(t, degrees, builder.Build(nil, nil, plan, rng.Uint64()), true, true)

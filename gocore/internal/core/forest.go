@@ -80,27 +80,41 @@ func (b *Builder) tieToHubs(ctl *task.Control, plan Plan, spend int, rng *random
 }
 
 // pairHighToLow adds up to count edges. In rounds, every node from the lowest
-// degree up gives one stub to the highest node that still has one.
-func (b *Builder) pairHighToLow(ctl *task.Control, count int) {
-	waiting := b.spare[:0]
-	for v := len(b.free) - 1; v >= 0 && len(waiting) < count; v-- {
-		if b.free[v] > 0 {
-			waiting = append(waiting, int32(v))
+// degree up gives one stub to the highest node that still has one. Equals come in
+// random order, or neighbours in the forest would close short cycles.
+func (b *Builder) pairHighToLow(ctl *task.Control, count int, rng *random.Source) {
+	if count == 0 {
+		return
+	}
+	nodes := b.order[:0]
+	for v, free := range b.free {
+		if free > 0 {
+			nodes = append(nodes, int32(v))
 		}
+	}
+	for lo, hi := 0, 0; lo < len(nodes); lo = hi {
+		for hi < len(nodes) && b.degrees[nodes[hi]] == b.degrees[nodes[lo]] {
+			hi++
+		}
+		random.Shuffle(rng, nodes[lo:hi])
+	}
+	waiting := b.spare[:min(count, len(nodes))] // places in nodes
+	for i := range waiting {
+		waiting[i] = int32(len(nodes) - 1 - i)
 	}
 	for high := int32(0); len(waiting) > 0; {
 		work.Poll(ctl)
 		again := waiting[:0]
-		for _, v := range waiting {
-			for high < v && b.free[high] == 0 {
+		for _, low := range waiting {
+			for high < low && b.free[nodes[high]] == 0 {
 				high++
 			}
-			if high >= v || count == 0 {
+			if high >= low || count == 0 {
 				break
 			}
-			b.join(high, v)
-			if count--; b.free[v] > 0 {
-				again = append(again, v)
+			b.join(nodes[high], nodes[low])
+			if count--; b.free[nodes[low]] > 0 {
+				again = append(again, low)
 			}
 		}
 		waiting = again

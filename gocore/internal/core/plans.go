@@ -2,7 +2,10 @@ package core
 
 import (
 	"math"
+	"slices"
+	"sort"
 
+	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/polarity"
 	"dbcm/gocore/internal/portable"
 	"dbcm/gocore/internal/random"
@@ -14,12 +17,16 @@ const neverTurn = 40
 // space is the set of sensible plans for one falling degree sequence.
 type space struct {
 	degrees []int32
-	clique  int   // the most hubs that can all be neighbours, with stubs to spare
-	planes  []int // the sizes of the polarity cores that fit
+	stubs   []int32 // of the nodes before each
+	clique  int     // the most hubs that can all be neighbours, with stubs to spare
+	planes  []int   // the sizes of the polarity cores that fit
 }
 
-func newSpace(degrees []int32) space {
-	s := space{degrees: degrees, clique: 1}
+func newSpace(owner *arena.Arena, degrees []int32) space {
+	s := space{degrees: degrees, stubs: arena.Make[int32](owner, len(degrees)+1), clique: 1}
+	for v, k := range degrees {
+		s.stubs[v+1] = s.stubs[v] + k
+	}
 	for s.clique < len(degrees) && int(degrees[s.clique]) > s.clique {
 		s.clique++
 	}
@@ -33,107 +40,180 @@ func newSpace(degrees []int32) space {
 
 // openings returns the first plans to try, the likeliest winners first.
 //
-// What pays is a core whose last layer but one reaches nearly every node, with
-// the leaves in that layer. So each shape comes in the size that reaches most
-// nodes within each number of steps.
+// What pays is a core that just reaches every node within few steps, with the
+// leaves before the rest in the last layer.
 func (s space) openings() (plans []Plan) {
+	n := len(s.degrees)
+	add := func(plan Plan) {
+		if plan.Ties = max(1, plan.Ties); plan.Hubs > 0 && !slices.Contains(plans, plan) {
+			plans = append(plans, plan)
+		}
+	}
 	var cliques []int
 	for h := 1; h <= s.clique; h += 1 + h/8 {
 		cliques = append(cliques, h)
 	}
-	for steps := 1; steps <= 3; steps++ {
-		for shape, sizes := range [][]int{Clique: cliques, Polarity: s.planes} {
-			best, most := Plan{}, 0
-			for _, h := range sizes {
-				plan := Plan{Shape: Shape(shape), Hubs: h, Ties: 1, Turn: float64(steps - 1), Sorting: 0.3}
-				if reach := s.reach(plan, steps); reach > most {
-					best, most = plan, reach
-				}
-			}
-			if most > 0 {
-				plans = append(plans, best)
-			}
+	clique, plane := s.covering(Clique, cliques), s.covering(Polarity, s.planes)
+	add(clique)
+	add(plane)
+	// Cores with just the links that leave them a stub for each other node.
+	dominating := sort.Search(n, func(h int) bool { return int(s.stubs[h]) >= n })
+	for _, factor := range []float64{1.5, 3} {
+		h := min(n, int(factor*float64(dominating)))
+		if links := s.linksLeaving(h, 0.95*float64(n-h)); links*links > float64(h)/8 {
+			add(Plan{Shape: Nested, Hubs: h, Links: links})
+			add(Plan{Shape: Random, Hubs: h, Links: links, Tilt: 1})
 		}
 	}
-	for _, plan := range plans {
-		plan.Turn = neverTurn
-		plans = append(plans, plan)
-	}
-	plans = append(plans,
-		Plan{Hubs: 1, Ties: 1, Turn: 1, Sorting: 0.3},
-		Plan{Hubs: 1, Ties: 1, Turn: neverTurn},
-		Plan{Hubs: min(s.clique, 8), Ties: 2, Turn: 1, Sorting: 0.3})
-	for _, h := range []int{len(s.degrees) / 8, len(s.degrees) / 32, len(s.degrees) / 128} {
+	half := s.fit(Clique, int(s.degrees[s.clique-1])/2)
+	add(Plan{Shape: Nested, Hubs: s.fit(Nested, 4*half), Links: float64(half) / 2, Turn: neverTurn})
+	add(Plan{Hubs: half, Turn: neverTurn})
+	// Where degrees differ little, the larger ones do best joined to each other.
+	for _, h := range []int{s.wholeDegrees(n / 4), s.wholeDegrees(n / 10)} {
 		if h > s.clique {
-			plans = append(plans, Plan{Shape: Random, Hubs: h, Links: 0.5 * float64(s.degrees[h]), Tilt: 0.7, Ties: 1, Sorting: 0.3})
+			add(Plan{Shape: Random, Hubs: h, Links: 0.85 * s.meanDegree(h), Tilt: 1, Turn: neverTurn})
 		}
+	}
+	add(Plan{Hubs: 1, Turn: max(0, s.layers(Plan{Hubs: 1})-1)})
+	add(Plan{Hubs: s.fit(Clique, 8), Ties: 2, Turn: 1})
+	for _, h := range []int{s.wholeDegrees(n / 5), n / 64} {
+		if h > s.clique {
+			add(Plan{Shape: Random, Hubs: h, Links: 0.6 * s.meanDegree(h), Tilt: 1})
+		}
+	}
+	for _, plan := range []Plan{clique, plane} {
+		plan.Sorting = 0.2
+		add(plan)
+		plan.Turn, plan.Sorting = neverTurn, 0
+		add(plan)
+	}
+	for steps := 1; steps <= 2; steps++ { // cores that fall short, but not by much
+		add(s.farthestReaching(Clique, cliques, steps))
+		add(s.farthestReaching(Polarity, s.planes, steps))
 	}
 	return plans
 }
 
-// reach counts the nodes within that many steps of a Clique or Polarity core if
-// the largest degrees come first, up to a little more than all nodes.
-func (s space) reach(plan Plan, steps int) int {
-	n, links := len(s.degrees), plan.Hubs-1
-	if plan.Shape == Polarity {
-		links = int(math.Sqrt(float64(plan.Hubs))) + 1
-	}
-	lo, hi := 0, plan.Hubs
-	for range steps {
-		stubs := 0
-		for _, k := range s.degrees[min(lo, n):min(hi, n)] {
-			stubs += int(k) - links
+// covering returns the plan of this shape that reaches most nodes in fewest steps.
+func (s space) covering(shape Shape, sizes []int) (plan Plan) {
+	for steps := 1; steps < neverTurn && len(sizes) > 0; steps++ {
+		if plan = s.farthestReaching(shape, sizes, steps); 3*s.reach(plan, steps) >= 2*len(s.degrees) {
+			break
 		}
-		lo, hi, links = hi, hi+stubs, 1
+	}
+	return plan
+}
+
+func (s space) farthestReaching(shape Shape, sizes []int, steps int) (best Plan) {
+	most := 0
+	for _, h := range sizes {
+		plan := Plan{Shape: shape, Hubs: h, Turn: float64(steps - 1)}
+		if reach := s.reach(plan, steps); reach > most {
+			best, most = plan, reach
+		}
+	}
+	return best
+}
+
+// links returns how many links a hub has within the core, on average.
+func (p Plan) links() float64 {
+	switch p.Shape {
+	case Clique:
+		return float64(p.Hubs - 1)
+	case Polarity:
+		return math.Floor(math.Sqrt(float64(p.Hubs))) + 1
+	}
+	return p.Links
+}
+
+func (s space) meanDegree(hubs int) float64 { return float64(s.stubs[hubs]) / float64(hubs) }
+
+// wholeDegrees returns the number of hubs nearest to the given one that does not
+// split the nodes of one degree.
+func (s space) wholeDegrees(hubs int) int {
+	k := s.degrees[min(hubs, len(s.degrees)-1)]
+	lo := sort.Search(len(s.degrees), func(v int) bool { return s.degrees[v] <= k })
+	hi := sort.Search(len(s.degrees), func(v int) bool { return s.degrees[v] < k })
+	if hubs*hubs < lo*hi { // nearer as a ratio
+		return lo
+	}
+	return hi
+}
+
+// linksLeaving returns the Links with which that many hubs keep free stubs.
+func (s space) linksLeaving(hubs int, free float64) float64 {
+	return max(1, min(float64(hubs-1), (float64(s.stubs[hubs])-float64(free))/float64(hubs)))
+}
+
+// reach counts the nodes within that many steps of the core if the largest
+// degrees come first, up to a little more than all nodes.
+func (s space) reach(plan Plan, steps int) int {
+	n, used := len(s.degrees), int(plan.links()*float64(plan.Hubs))
+	lo, hi := 0, plan.Hubs
+	for ; steps > 0 && hi < n; steps-- {
+		free := max(0, int(s.stubs[hi]-s.stubs[lo])-used)
+		lo, hi, used = hi, hi+free, free
 	}
 	return min(hi, n+n/8)
+}
+
+// layers returns about how many layers of the plan's forest are complete.
+func (s space) layers(plan Plan) float64 {
+	steps := 1
+	for steps < neverTurn && s.reach(plan, steps) < len(s.degrees) {
+		steps++
+	}
+	return float64(steps - 1)
 }
 
 // mutate changes one or two settings of a plan.
 func (s space) mutate(plan Plan, rng *random.Source) Plan {
 	step := func(size float64) float64 { return float64(size * (rng.Float() - rng.Float())) }
 	for changed, wanted := 0, 1+rng.Below(2); changed < wanted; {
-		before := plan
-		switch rng.Below(8) {
-		case 0, 1:
+		before, loose := plan, plan.Shape == Random || plan.Shape == Nested
+		switch rng.Below(10) {
+		case 0, 1, 2:
 			plan.Hubs = s.fit(plan.Shape, int(float64(float64(plan.Hubs)*portable.Exp(step(0.8)))+step(1.5)+0.5))
-		case 2:
-			if plan.Shape == Random {
-				plan.Links *= portable.Exp(step(0.6))
-				plan.Tilt = min(1.5, max(0, plan.Tilt+step(0.4)))
-			} else if rng.Below(3) == 0 {
-				plan.Links = float64(plan.Hubs) * 0.6
-				if plan.Shape == Polarity {
-					plan.Links = math.Sqrt(float64(plan.Hubs))
+			if loose && plan.Turn < 1 { // keeps the number of nodes next to the core
+				plan.Links = s.linksLeaving(plan.Hubs, float64(s.stubs[before.Hubs])-float64(before.Links*float64(before.Hubs)))
+			} else if plan.Shape == Nested { // keeps the number of links among the largest
+				plan.Links *= math.Sqrt(float64(before.Hubs) / float64(plan.Hubs))
+			} else if loose { // keeps the share of the hubs' stubs that the core takes
+				if rng.Below(2) == 0 {
+					plan.Hubs = s.fit(Random, s.wholeDegrees(plan.Hubs))
 				}
-				plan.Shape, plan.Tilt = Random, 0.3
+				plan.Links *= s.meanDegree(plan.Hubs) / s.meanDegree(before.Hubs)
 			}
-		case 3:
-			plan.Ties = min(float64(plan.Hubs), 64, max(1, plan.Ties*portable.Exp(step(1.2))))
-		case 4:
-			plan.Turn = max(0, plan.Turn+step(0.6))
+		case 3, 4:
+			if loose {
+				plan.Links *= portable.Exp(step(0.6 / float64(1+rng.Below(3)*rng.Below(5))))
+			}
 		case 5:
+			if plan.Shape == Random && rng.Below(4) > 0 {
+				plan.Tilt = min(3, max(0, plan.Tilt+step(0.8)))
+			} else if plan.Shape != Polarity && plan.Hubs > 2 {
+				plan.Shape, plan.Tilt = Random+Shape(rng.Below(2)), 1
+				if !loose {
+					plan.Hubs, plan.Links = s.fit(plan.Shape, plan.Hubs*4/3), 0.7*before.links()
+				}
+			}
+		case 6:
+			plan.Ties = min(float64(plan.Hubs), 64, max(1, plan.Ties*portable.Exp(step(1.2))))
+			if plan.Ties > before.Ties && plan.Turn < 0.05 { // ties need a share of the first layer
+				plan.Turn = float64(rng.Float() / 2)
+			}
+		case 7:
+			plan.Turn = max(0, min(plan.Turn, s.layers(plan)+1)+step(0.6))
+		case 8:
 			plan.Turn = max(0, min(plan.Turn, s.layers(plan))+math.Round(step(1.5)))
-		default:
-			plan.Sorting = min(1, max(0, plan.Sorting+step(0.5)))
+		case 9:
+			plan.Sorting = min(1, max(0, plan.Sorting+step(0.6)))
 		}
 		if plan != before {
 			changed++
 		}
 	}
 	return plan
-}
-
-// layers returns about how many layers the plan's forest completes.
-func (s space) layers(plan Plan) float64 {
-	if plan.Shape == Random {
-		return 1
-	}
-	steps := 1
-	for steps < neverTurn && s.reach(plan, steps) < len(s.degrees) {
-		steps++
-	}
-	return float64(steps - 1)
 }
 
 // fit returns the size nearest to hubs that the shape can have.

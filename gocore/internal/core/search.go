@@ -40,7 +40,7 @@ func (t Trial) family() [3]int {
 func Search(ctl *task.Control, budget *work.Budget, degrees []int32, m int, seed uint64, improved func([]graph.Edge)) (leaders []Trial) {
 	var scratch arena.Arena
 	defer scratch.Release()
-	rng, plans := random.New(seed, 0), newSpace(degrees)
+	rng, plans := random.New(seed, 0), newSpace(&scratch, degrees)
 	roots := score.Roots(&rng, len(degrees), trialRoots(m))
 	width := generation
 	if m > sharedSize {
@@ -62,9 +62,11 @@ func Search(ctl *task.Control, budget *work.Budget, degrees []int32, m int, seed
 		for i := range trials {
 			if trials[i].Seed = rng.Uint64(); len(waiting) > 0 {
 				trials[i].Plan, waiting = waiting[0], waiting[1:]
-			} else if len(leaders) > 0 {
-				// Mostly the very best, and the runners-up less and less often.
-				pick := min(len(leaders)-1, int(rng.Exponential()*1.7))
+			} else if len(leaders) == 0 {
+				trials[i].Plan = trials[0].Plan
+			} else {
+				// Mostly the very best, and the more so the later it gets.
+				pick := min(len(leaders)-1, int(rng.Exponential()*(1.8-float64(1.2*min(1, budget.Used())))))
 				trials[i].Plan = plans.mutate(leaders[pick].Plan, &rng)
 			}
 		}
@@ -89,7 +91,7 @@ func trialRoots(m int) int {
 	switch {
 	case m > 1<<22:
 		return 64
-	case m > 1<<19:
+	case m > 1<<18:
 		return 256
 	}
 	return 512

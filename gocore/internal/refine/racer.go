@@ -57,14 +57,14 @@ type Approver func(a, b, c, d int32, allowance float64) bool
 // too long, or if that many units would not pay for a few steps.
 func NewRacer(ctl *task.Control, owner *arena.Arena, degrees []int32, start []graph.Edge, seed uint64, units int64) *Racer {
 	n, m := len(degrees), len(start)
-	if units < 4*weighUnits(n, m, 3) {
+	if units < score.Slowed(n, 3*weighUnits(n, m, 3)) {
 		return nil
 	}
 	rng := random.New(seed, 0)
 	r := &Racer{ctl: ctl, g: adjacency.New(owner, degrees)}
 	r.Load(start)
 	levels := levelsFor(ctl, r.g, &rng)
-	if levels > maxLevels || units < 4*weighUnits(n, m, levels) {
+	if levels > maxLevels || units < score.Slowed(n, 3*weighUnits(n, m, levels)) {
 		return nil
 	}
 	work.Reserve(int64(n)*int64(72*levels+360) + 100*int64(m))
@@ -140,7 +140,7 @@ func (r *Racer) Step(rules Rules, approve Approver) (units int64) {
 		clear(l.tried[:])
 	}
 	r.makeWinners(approve)
-	return units + 200*int64(len(r.winners))
+	return score.Slowed(n, units+200*int64(len(r.winners)))
 }
 
 func (r *Racer) churnOf(s *swap) float32 {

@@ -79,5 +79,11 @@ func (s *Scorer) Of(ctl *task.Control, budget *work.Budget, edges []graph.Edge) 
 func Units(n, m, roots, farthest int) int64 {
 	words := bfs.WordsFor(roots)
 	batches := (roots + 64*words - 1) / (64 * words)
-	return int64(2*m+2*n) * int64(3+batches*min(farthest, 128*words)*(4+words)/8)
+	return Slowed(n, int64(2*m+2*n)*int64(3+batches*min(farthest, 128*words)*(4+words)/8))
+}
+
+// Slowed scales work on a graph of n nodes for its cache misses: from 1 on small
+// graphs towards 4 on large ones.
+func Slowed(n int, units int64) int64 {
+	return int64(float64(units) * (1 + 3*float64(n)/float64(n+50_000)))
 }
