@@ -92,11 +92,11 @@ func budgetFor(ctl *task.Control, n int, opts Options) (*work.Budget, *task.Cont
 		limited.Stop = func() bool { return ctl.Stopped() || budget.Used() > 1.04 }
 		return budget, limited
 	}
-	units, size := 4e9, float64(n)/100
+	units, size := 3e9, float64(n)/100
 	if size < 1 {
 		units *= size * size * min(1, size/0.3)
 	} else {
-		units *= portable.Pow(size, 0.3)
+		units *= portable.Pow(size, 0.33)
 	}
 	if opts.Effort > 0 {
 		units *= opts.Effort

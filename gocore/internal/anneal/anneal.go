@@ -16,21 +16,21 @@ import (
 // take milliseconds at most.
 func Fits(n, m int) bool { return n <= 4096 && n*m <= 1<<28 }
 
-// The share of uphill moves that is accepted at the start and end of a cooling.
-var (
-	hotShare, warmShare, coldShare = 0.15, 0.002, 0.0005
-	epochs                         = 64.0 // in a cooling; the chains meet after each
-	meltEvaluations                = 1000.0
-	coolingEvaluations             = 20000.0
-	guidedNodes                    = 80.0
-	chainCount                     = 4.0
-	adopt                          = 8.0
-)
-
 const (
-	fixedChains   = 4
-	longestEpoch  = 1 << 24 // units; a stop is noticed between epochs
-	shortestEpoch = 1 << 14
+	// The share of all moves that climb: at the start of a full cooling, at the
+	// start of a polish, and at the end of both.
+	hotShare, warmShare, coldShare = 0.1, 0.002, 2e-6
+	// With meltEvaluations exact evaluations per edge a chain could recover from a
+	// share of 1. Past coolingEvaluations, several coolings find more than one.
+	meltEvaluations, coolingEvaluations = 1e3, 1e6
+
+	guidedNodes = 80 // above this, estimates pick the moves
+	fixedChains = 4  // for a fixed budget, whatever the thread count
+
+	// A cooling runs in epochs, between which a stop is noticed. At a few of
+	// them the chains meet.
+	epochs, meetings            = 256, 8
+	shortestEpoch, longestEpoch = 1 << 14, 1 << 24 // units
 )
 
 // Options steer Run.
@@ -49,13 +49,13 @@ type Options struct {
 // Run anneals from a simple connected graph until the budget is spent or ctl
 // stops it, and returns the best graph that it met.
 func Run(ctl *task.Control, budget *work.Budget, degrees []int32, start []graph.Edge, opts Options) (best []graph.Edge) {
-	t := team{ctl: ctl, opts: opts, chains: make([]*chain, int(chainCount))}
+	t := team{ctl: ctl, opts: opts, chains: make([]*chain, fixedChains)}
 	if budget.IsTimed() {
 		t.chains = make([]*chain, ctl.Workers())
 	}
 	for i := range t.chains {
 		t.chains[i] = newChain(degrees, random.New(opts.Seed, uint64(i)), opts.Diameter)
-		if float64(len(degrees)) > guidedNodes && !opts.Diameter { // a guide knows no diameter limit
+		if len(degrees) > guidedNodes && !opts.Diameter { // a guide knows no diameter limit
 			t.chains[i].guide = refine.NewRacer(&task.Control{Threads: 1}, nil, degrees, start, t.chains[i].rng.Uint64(), budget.Left(1)/100)
 		}
 	}
@@ -110,10 +110,10 @@ func (t *team) cool(budget *work.Budget, hot float64, limit int) {
 	epoch := int64(float64(budget.Left(t.ctl.Workers())) / epochs / float64(len(t.chains)))
 	epoch = min(longestEpoch, max(shortestEpoch, epoch))
 	side := &task.Control{Threads: t.ctl.Workers()} // never aborts, so the best graph is returned
-	if epoch < 1<<17 {
+	if epoch < 1<<16 {
 		side.Threads = 1
 	}
-	for meeting := 1 / adopt; budget.Used() < 1 && !t.done(); {
+	for meeting := 1.0 / meetings; budget.Used() < 1 && !t.done(); {
 		share, before := hot*portable.Pow(coldShare/hot, budget.Used()), t.leader.best
 		work.Each(side, len(t.chains), func(_, i int) {
 			c := t.chains[i]
@@ -130,7 +130,7 @@ func (t *team) cool(budget *work.Budget, hot float64, limit int) {
 			t.opts.Improved(float64(t.leader.best.total) / (n * (n - 1)))
 		}
 		if budget.Used() > meeting {
-			meeting += 1 / adopt
+			meeting += 1.0 / meetings
 			t.replaceWorst(limit)
 		}
 	}

@@ -32,17 +32,17 @@ func TestChainKnowsItsWienerIndex(t *testing.T) {
 
 func TestFourRowsGiveTheChangeAtDistanceTwo(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for _, n := range []int{12, 530} {
+	for _, n := range []int{12, 64, 70, 530} {
 		degrees, edges := testgraph.Connected[graph.Edge](rng, n, 2*n)
 		s := newState(degrees)
 		s.load(edges)
 		for range 200 {
 			a, c := rng.Int32N(int32(n)), rng.Int32N(int32(n))
 			if b, d := s.g.Of(a)[0], s.g.Of(c)[0]; !s.near(a, d) && !s.near(c, b) {
-				ends := [4]int32{a, b, c, d}
-				before := s.beyond(2) + s.withinTwo(ends)
-				if s.swap(a, b, c, d); s.beyond(2)+s.withinTwo(ends) != before {
-					t.Fatalf("%d nodes: wrong after swapping %v", n, ends)
+				s.settle()
+				want := s.beyond(2) + s.lossWithinTwo(a, b, c, d)
+				if s.swap(a, b, c, d); s.beyond(2) != want {
+					t.Fatalf("%d nodes: wrong after swapping %d–%d and %d–%d", n, a, b, c, d)
 				}
 			}
 		}
@@ -58,8 +58,8 @@ func TestDiameterComesFirstWhenAsked(t *testing.T) {
 		return most
 	}
 	shorter := 0
-	for seed := range uint64(6) {
-		degrees, start := testgraph.Connected[graph.Edge](rand.New(rand.NewPCG(seed, 3)), n, 50+4*int(seed))
+	for seed := range uint64(16) {
+		degrees, start := testgraph.Connected[graph.Edge](rand.New(rand.NewPCG(seed, 3)), n, 44+2*int(seed))
 		plain := Run(nil, work.Fixed(4e6), degrees, start, Options{})
 		shorter += diameter(plain) - diameter(Run(nil, work.Fixed(4e6), degrees, plain, Options{Diameter: true}))
 	}

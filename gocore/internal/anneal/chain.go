@@ -8,14 +8,13 @@ import (
 	"dbcm/gocore/internal/refine"
 )
 
-// excessWeight is what a pair beyond the diameter limit costs per step, on top
-// of the 1 that every step costs.
-var excessWeight int64 = 8
-
-var (
-	slackGrowth = 1.5
-	slackDecay  = 0.98
-	nearShare   = 0.5
+const (
+	// excessWeight is what a pair beyond the diameter limit costs per step, on top
+	// of the 1 that every step costs.
+	excessWeight = 8
+	// A chain's slack grows to this multiple of what an accepted move needed, and
+	// otherwise decays by this factor with each accepted move.
+	slackGrowth, slackDecay = 1.5, 0.98
 )
 
 // A mark is the quality of a graph.
@@ -77,7 +76,7 @@ func (c *chain) allowance(i int, threshold float64) float64 {
 	if c.profile == nil {
 		return threshold
 	}
-	if i >= len(c.profile) {
+	if i >= len(c.profile) || c.now.diameter > c.limit { // an excess is worth any detour
 		return float64(c.energy()) + threshold
 	}
 	return min(float64(c.energy()), float64(c.profile[i])+c.slack[i]) + threshold
@@ -88,6 +87,11 @@ func (c *chain) weight(distance int) int64 {
 		return 1 + excessWeight
 	}
 	return 1
+}
+
+// stepUnits is the work of advancing all rows by one step.
+func (c *chain) stepUnits() int64 {
+	return 30 + int64((len(c.g.Neighbours)+4*c.n)*len(c.batches)*(12+c.words)/20)
 }
 
 // evaluate measures the graph, and makes it the current one unless it is
@@ -101,7 +105,7 @@ func (c *chain) evaluate(threshold float64) bool {
 		found.diameter++
 		before := left
 		left = c.beyond(found.diameter)
-		c.units += 15 + (arcs+4*n)*int64(len(c.batches)*(8+c.words))/20
+		c.units += c.stepUnits()
 		energy += c.weight(found.diameter) * left
 		if left == before && left > 0 || float64(energy) > c.allowance(len(c.trial), threshold) {
 			return false
@@ -117,6 +121,8 @@ func (c *chain) evaluate(threshold float64) bool {
 		}
 	}
 	c.profile, c.trial, c.now = c.trial, c.profile, found
+	c.settle()
+	c.units += c.stepUnits()
 	if c.bestEdges == nil || found.beats(c.best, c.byDiameter) {
 		c.best, c.bestEdges = found, c.g.Edges(c.bestEdges[:0])
 	}
@@ -126,20 +132,16 @@ func (c *chain) evaluate(threshold float64) bool {
 // try swaps the edges a–b and x–y for a–y and x–b, which must be absent, and takes
 // that back unless the energy rises by threshold at most.
 func (c *chain) try(a, b, x, y int32, threshold float64) bool {
-	ends, before := [4]int32{a, b, x, y}, c.energy()
-	// Four rows give the energy at distance two, which settles many moves.
-	screen, lost := c.n > 48, int64(0)
-	if screen {
-		lost = c.withinTwo(ends)
-	}
-	c.swap(a, b, x, y)
 	degrees := int64(c.g.Degree(a) + c.g.Degree(b) + c.g.Degree(x) + c.g.Degree(y))
-	c.units += 100 + degrees/2
-	if screen {
-		lost -= c.withinTwo(ends)
-		c.units += (120 + 2*degrees) * int64(len(c.batches))
+	if c.units += 40 + degrees; c.words > 1 {
+		c.units += 150 + (80+2*degrees)*int64(len(c.batches))
 	}
-	if screen && float64(c.profile[0]+c.weight(2)*lost) > c.allowance(0, threshold) || !c.evaluate(threshold) {
+	if float64(c.profile[0]+c.weight(2)*c.lossWithinTwo(a, b, x, y)) > c.allowance(0, threshold) {
+		return false
+	}
+	before := c.energy()
+	c.units += 120 + degrees
+	if c.swap(a, b, x, y); !c.evaluate(threshold) {
 		c.swap(a, y, x, b)
 		return false
 	}

@@ -2,17 +2,14 @@ package anneal
 
 import (
 	"dbcm/gocore/internal/portable"
+	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/refine"
-)
-
-var (
-	guideMargin = 0.0
-	guideDoubt  = 0.0
 )
 
 const (
 	blindMoves = 64   // between two settings of the temperature
 	steering   = 0.02 // the relative change of temperature for one climb too many
+	nearShare  = 0.35 // of the blind moves are between nodes of similar degree
 	coldest    = 0.2
 )
 
@@ -27,7 +24,7 @@ func (c *chain) run(units int64, climbShare float64, floor int64) {
 		moves := blindMoves
 		if c.guide != nil {
 			moves = c.guide.Tries
-			stepUnits := c.guide.Step(refine.Rules{Margin: guideMargin, Doubt: guideDoubt, Temperature: c.temperature}, approve)
+			stepUnits := c.guide.Step(refine.Rules{Temperature: c.temperature}, approve)
 			c.units += stepUnits
 		} else {
 			for range moves {
@@ -41,15 +38,15 @@ func (c *chain) run(units int64, climbShare float64, floor int64) {
 }
 
 func (c *chain) tryRandom() {
-	c.units += 20
+	c.units += 30
 	arcs := len(c.owners)
 	p, q := c.rng.Below(arcs), c.rng.Below(arcs)
-	if c.rng.Float() < nearShare { // nodes of similar degree trade neighbours more easily
+	if c.rng.Float() < nearShare {
 		span := max(arcs/8, min(arcs, 16))
 		q = min(max(0, p-span/2), arcs-span) + c.rng.Below(span)
 	}
 	a, b, x, y := c.owners[p], c.g.Neighbours[p], c.owners[q], c.g.Neighbours[q]
 	if !c.near(a, y) && !c.near(x, b) {
-		c.try(a, b, x, y, float64(c.temperature*c.rng.Exponential()))
+		c.try(a, b, x, y, float64(c.temperature*float64(random.RoughExponential(c.rng.Uint64()))))
 	}
 }

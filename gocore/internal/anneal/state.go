@@ -19,6 +19,7 @@ type state struct {
 type batch struct {
 	full bfs.Mask
 	near []uint64    // within one step
+	two  []uint64    // within two, as of the last settle
 	far  [2][]uint64 // within more steps, by turns
 }
 
@@ -27,7 +28,7 @@ func newState(degrees []int32) *state {
 	s := &state{g: adjacency.New(nil, degrees), n: n, words: bfs.WordsFor(n)}
 	rows := func() []uint64 { return arena.Aligned(nil, n*s.words) }
 	for left := n; left > 0; left -= bfs.MaxRoots {
-		s.batches = append(s.batches, batch{bfs.MaskOf(min(left, bfs.MaxRoots)), rows(), [2][]uint64{rows(), rows()}})
+		s.batches = append(s.batches, batch{bfs.MaskOf(min(left, bfs.MaxRoots)), rows(), rows(), [2][]uint64{rows(), rows()}})
 	}
 	return s
 }
@@ -82,23 +83,6 @@ func (s *state) beyond(distance int) int64 {
 			src = b.near
 		}
 		pairs -= bfs.Pull(s.g, s.words, b.far[distance&1], src, &b.full, 0, s.n)
-	}
-	return pairs
-}
-
-// withinTwo counts the ordered pairs within two steps that include one of the
-// four nodes. No other pair enters or leaves that range when they swap edges.
-func (s *state) withinTwo(nodes [4]int32) (pairs int64) {
-	for _, v := range nodes {
-		for i := range s.batches {
-			b := &s.batches[i]
-			pairs += 2 * bfs.Pull(s.g, s.words, b.far[0], b.near, &b.full, int(v), int(v)+1)
-		}
-		for _, u := range nodes {
-			if b, word, bit := s.locate(v, u); b.far[0][word]&bit != 0 {
-				pairs--
-			}
-		}
 	}
 	return pairs
 }

@@ -50,6 +50,17 @@ func (s *Source) Exponential() float64 {
 	return -portable.Log(1 - s.Float())
 }
 
+// RoughExponential turns the low twelve bits of a random word into one of that
+// many evenly spaced quantiles of the same distribution, by a table.
+func RoughExponential(word uint64) float32 { return exponentials[word%uint64(len(exponentials))] }
+
+var exponentials = func() (table [1 << 12]float32) {
+	for i := range table {
+		table[i] = float32(-portable.Log(float64(2*i+1) / float64(2*len(table))))
+	}
+	return table
+}()
+
 // Shuffle puts items in a uniformly random order.
 func Shuffle[T any](s *Source, items []T) {
 	local := *s // keeps the state in a register

@@ -3,7 +3,6 @@ package refine
 import (
 	"math"
 
-	"dbcm/gocore/internal/portable"
 	"dbcm/gocore/internal/random"
 )
 
@@ -45,14 +44,6 @@ type lane struct {
 	judged  int
 }
 
-// exponentials holds evenly spaced quantiles of the exponential distribution.
-var exponentials = func() (table [1024]float32) {
-	for i := range table {
-		table[i] = float32(-portable.Log(float64(2*i+1) / 2048))
-	}
-	return table
-}()
-
 // propose enters count new swaps, in the order of their first ends.
 func (l *lane) propose(r *Racer, count int, temperature float64) {
 	rng, spacing := l.rng, (l.hi-l.lo)<<16/count
@@ -65,7 +56,7 @@ func (l *lane) propose(r *Racer, count int, temperature float64) {
 		a, b, c, d := r.owners[p], r.g.Neighbours[p], r.owners[q], r.g.Neighbours[q]
 		// Two leaves that trade places change nothing.
 		if a != c && a != d && b != c && b != d && min(a, c) < r.firstLeaf && min(b, d) < r.firstLeaf {
-			l.racing = append(l.racing, swap{ends: [4]int32{a, b, c, d}, allowance: float32(temperature) * exponentials[draw>>16%1024], arm: uint16(arm)})
+			l.racing = append(l.racing, swap{ends: [4]int32{a, b, c, d}, allowance: float32(temperature) * random.RoughExponential(draw>>16), arm: uint16(arm)})
 		}
 	}
 	l.rng = rng

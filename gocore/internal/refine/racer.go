@@ -153,7 +153,9 @@ func (r *Racer) joined(u, v int32) bool { return slices.Contains(r.g.Of(max(u, v
 // makeWinners makes the winning swaps, best first, except those whose ends have
 // changed too much since they were first judged.
 func (r *Racer) makeWinners(approve Approver) {
-	slices.SortFunc(r.winners, func(x, y swap) int { return cmp.Compare(y.gain, x.gain) })
+	if approve == nil { // an annealer has no use for the order
+		slices.SortFunc(r.winners, func(x, y swap) int { return cmp.Compare(y.gain, x.gain) })
+	}
 	for i := range r.winners {
 		if i%256 == 0 {
 			work.Poll(r.ctl)

@@ -8,13 +8,14 @@ import (
 	"dbcm/gocore/task"
 )
 
-var (
+const (
+	// The rules tighten from the first step to the last (see Rules).
 	firstMargin, lastMargin = 1.5, 2.5
 	firstDoubt, lastDoubt   = 1.0, 0.1
-	firstTemperature        = 0.01
-)
+	firstTemperature        = 0.01 // per node; it reaches 0 just before the end
 
-const checkpoints = 6
+	checkpoints = 6 // the most offers, each of which costs a measurement
+)
 
 // Run improves a simple connected graph, which it does not change, until the
 // budget is spent. Now and then, and at the end, it passes its graph to offer,
