@@ -60,14 +60,15 @@ func (b *incumbent) measure(ctl *task.Control, edges []graph.Edge) (score.Score,
 	return found, total
 }
 
-// offer keeps a copy of a simple connected graph if it is the best so far.
-func (b *incumbent) offer(edges []graph.Edge) (kept bool) {
+// offer keeps a copy of a simple connected graph if it is the best so far, and
+// returns its average path length.
+func (b *incumbent) offer(edges []graph.Edge) float64 {
 	ctl := b.ctl
 	if len(b.labels)*len(edges) < 1<<27 { // so quick that a stop need not cost the graph
 		ctl = &task.Control{Threads: ctl.Workers()}
 	}
 	found, total := b.measure(ctl, edges)
-	if kept = found.Beats(b.score, b.diameter); kept {
+	if found.Beats(b.score, b.diameter) {
 		if !slices.Equal(b.edges, edges) {
 			b.edges, b.method = append(b.edges[:0], edges...), "optimize"
 		}
@@ -75,7 +76,7 @@ func (b *incumbent) offer(edges []graph.Edge) (kept bool) {
 		b.optimal = b.roots == nil && total == 2*b.bound
 	}
 	b.report(b.score.Mean)
-	return kept
+	return found.Mean
 }
 
 // report shows progress, with a stage's best path length unless one is lower.

@@ -118,8 +118,11 @@ func (s *strategy) searchSymmetric() {
 	edges := regular.Search(s.ctl, s.degrees, regular.Options{
 		Budget: s.budget.Part(share), Diameter: s.best.diameter, Seed: s.rng.Uint64(), Bound: s.best.bound, Improved: s.best.report,
 	})
+	if edges == nil {
+		return
+	}
 	// Ordinary annealing would melt the graph's order, and not find it again.
-	if edges != nil && s.best.offer(edges) && anneal.Fits(len(s.degrees), len(edges)) {
+	if aspl := s.best.offer(edges); aspl == s.best.score.Mean && anneal.Fits(len(s.degrees), len(edges)) {
 		s.anneal(s.budget.Part(0.2), true)
 	}
 }
@@ -134,7 +137,7 @@ func (s *strategy) searchCores() {
 	} else if !ample {
 		share = 0.4
 	}
-	leaders := core.Search(s.ctl, s.budget.Part(share), s.degrees, m, s.rng.Uint64(), s.offer)
+	leaders := core.Search(s.ctl, s.budget.Part(share), s.degrees, m, s.rng.Uint64(), func(edges []graph.Edge) { s.best.offer(edges) })
 	leaders = slices.DeleteFunc(leaders[:min(len(leaders), finalists)], func(t core.Trial) bool {
 		return t.Score.Mean > finalGap*s.best.score.Mean
 	})
@@ -163,17 +166,15 @@ func (s *strategy) searchLocally() {
 	s.anneal(s.budget.Part(0.99), false)
 }
 
-func (s *strategy) offer(edges []graph.Edge) { s.best.offer(edges) }
-
 func (s *strategy) refine(budget *work.Budget, start []graph.Edge) {
 	if !s.best.optimal {
-		refine.Run(s.ctl, budget, s.degrees, start, s.rng.Uint64(), s.offer)
+		refine.Run(s.ctl, budget, s.degrees, start, s.rng.Uint64(), s.best.offer)
 	}
 }
 
 func (s *strategy) anneal(budget *work.Budget, polish bool) {
 	if !s.best.optimal {
-		s.offer(anneal.Run(s.ctl, budget, s.degrees, s.best.edges, anneal.Options{
+		s.best.offer(anneal.Run(s.ctl, budget, s.degrees, s.best.edges, anneal.Options{
 			Seed: s.rng.Uint64(), Diameter: s.best.diameter, Polish: polish, Bound: s.best.bound, Improved: s.best.report,
 		}))
 	}

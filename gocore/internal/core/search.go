@@ -14,7 +14,7 @@ import (
 
 const (
 	generation = 4       // plans tried side by side, whatever the thread count
-	maxTrials  = 600     // the space of plans is small: more finds only noise
+	maxTrials  = 800     // the space of plans is small: more finds only noise
 	sharedSize = 1 << 23 // above this many edges the workers share one construction
 )
 

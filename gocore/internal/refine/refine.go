@@ -19,8 +19,9 @@ const (
 
 // Run improves a simple connected graph, which it does not change, until the
 // budget is spent. Now and then, and at the end, it passes its graph to offer,
-// which must copy it. It returns at once where NewRacer declines.
-func Run(ctl *task.Control, budget *work.Budget, degrees []int32, start []graph.Edge, seed uint64, offer func([]graph.Edge)) {
+// which must copy it and returns its average path length. It returns at once
+// where NewRacer declines.
+func Run(ctl *task.Control, budget *work.Budget, degrees []int32, start []graph.Edge, seed uint64, offer func([]graph.Edge) float64) {
 	var scratch arena.Arena
 	defer scratch.Release()
 	r := NewRacer(ctl, &scratch, degrees, start, seed, budget.Left(ctl.Workers()))
@@ -28,10 +29,10 @@ func Run(ctl *task.Control, budget *work.Budget, degrees []int32, start []graph.
 		return
 	}
 	edges := arena.Make[graph.Edge](&scratch, len(start))
-	offeredAt, offered := 0, 0.0
+	offeredAt, offered, caution, before := 0, 0.0, 0.0, offer(start)
 	for used := 0.0; used < 1; {
 		budget.Spend(r.Step(Rules{
-			Margin:      firstMargin + float64((lastMargin-firstMargin)*used),
+			Margin:      caution + firstMargin + float64((lastMargin-firstMargin)*used),
 			Doubt:       firstDoubt + float64((lastDoubt-firstDoubt)*used),
 			Temperature: firstTemperature * float64(len(degrees)) * max(0, 1-used/0.9),
 		}, nil))
@@ -41,7 +42,12 @@ func Run(ctl *task.Control, budget *work.Budget, degrees []int32, start []graph.
 			if edges = r.g.Edges(edges[:0]); wiring.Connect(ctl, len(degrees), edges) {
 				r.Load(edges)
 			}
-			offer(edges)
+			// In a large, dense graph one swap matters so little that luck can win
+			// more races than merit.
+			if offer(edges) > before && r.reach.cycle > longestRace && used < 1 {
+				r.Load(start)
+				caution++
+			}
 		}
 	}
 }

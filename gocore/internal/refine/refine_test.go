@@ -78,9 +78,10 @@ func TestRunShortensPaths(t *testing.T) {
 	const n = 700
 	degrees, start := testgraph.Connected[graph.Edge](rand.New(rand.NewPCG(3, 3)), n, 2*n)
 	var last []graph.Edge
-	Run(nil, work.Fixed(3e7), degrees, start, 1, func(edges []graph.Edge) {
+	Run(nil, work.Fixed(3e7), degrees, start, 1, func(edges []graph.Edge) float64 {
 		testgraph.Require(t, degrees, edges, true, true)
 		last = slices.Clone(edges)
+		return 0
 	})
 	if before, after := testgraph.Wiener(n, start), testgraph.Wiener(n, last); after <= 0 || float64(after) > 0.96*float64(before) {
 		t.Errorf("the Wiener index went from %d to %d", before, after)
