@@ -78,7 +78,9 @@ def power_laws(scale: float) -> None:
         ours = aspl(net)
         lengths = (f"{x:.4f}" for x in (model, ours, net.lower_bound))
         verdict = f"{-target:.1%}: {'met' if ours <= (1 - target) * model else 'missed'}"
-        print_row((f"{n:,}", exponent, *lengths, f"{ours / model - 1:+.2%}", verdict, f"{seconds:.1f}"))
+        print_row(
+            (f"{n:,}", exponent, *lengths, f"{ours / model - 1:+.2%}", verdict, f"{seconds:.1f}")
+        )
 
 
 def main() -> None:

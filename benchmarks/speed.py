@@ -8,22 +8,16 @@ from __future__ import annotations
 
 import argparse
 import ctypes
-import dataclasses
 import math
-import multiprocessing
-import os
-from collections.abc import Callable, Sequence
-from multiprocessing.connection import Connection
-from typing import Any
-from unittest import mock
+from collections.abc import Sequence
 
 import networkx
 import numpy as np
 
 import _contenders as run
 import dbcm
+from _entries import Entry, from_some_roots, time_apart
 from _harness import (
-    best_time,
     describe_machine,
     format_time,
     load_edges,
@@ -35,49 +29,6 @@ from dbcm import _library
 
 KERNELS = ("avx512", "avx2", "go")
 EXACT_TARGETS = {"avx512": 250, "avx2": 120}
-
-
-@dataclasses.dataclass(frozen=True)
-class Entry:
-    """One library's way to do a job."""
-
-    name: str
-    prepare: Callable[..., run.Work]
-    arguments: tuple[Any, ...]
-    target: float | None = None  # how many times faster dbcm should be
-    scale: float = 1  # the job's time over the time of what is run
-    patience: float = 120  # seconds after which it is stopped
-    kernel: str = ""
-
-
-def time_here(entry: Entry, parent: Connection) -> None:
-    work = entry.prepare(*entry.arguments)
-    answers = []
-
-    def work_and_note() -> object:
-        answer = work()
-        answers.append(answer if isinstance(answer, float) else None)
-        return answer
-
-    parent.send("ready")
-    parent.send((best_time(work_and_note, repeats=9, budget=1.5), answers[0]))
-
-
-def time_apart(entry: Entry) -> tuple[float, float | None]:
-    """Return the seconds, infinite if the entry was stopped, and its answer."""
-    context = multiprocessing.get_context("spawn")
-    ours, theirs = context.Pipe()
-    process = context.Process(target=time_here, args=(entry, theirs))
-    with mock.patch.dict(os.environ, {"DBCM_KERNEL": entry.kernel} if entry.kernel else {}):
-        process.start()
-    theirs.close()
-    try:
-        ours.recv()
-        seconds, answer = ours.recv() if ours.poll(entry.patience) else (math.inf, None)
-    finally:
-        process.kill()
-        process.join()
-    return seconds * entry.scale, answer
 
 
 def race(job: str, ours: Entry, others: Sequence[Entry]) -> None:
@@ -98,12 +49,6 @@ def race(job: str, ours: Entry, others: Sequence[Entry]) -> None:
             verdict = f"{entry.target}×: {'met' if ratio >= entry.target else 'missed'}"
         shown = f"{ratio:,.0f}" if ratio >= 20 else f"{ratio:.1f}"
         print_row(("", entry.name, over + format_time(seconds), f"{over}{shown}×", verdict))
-
-
-def from_some_roots(name: str, prepare: Any, edges: run.Array, some: int, roots: int) -> Entry:
-    """Return an entry for a slow peer, whose time is scaled up from fewer roots."""
-    some = min(some, roots)
-    return Entry(f"{name}, scaled up from {some} roots", prepare, (edges, some), scale=roots / some)
 
 
 def race_generators(degrees: run.Array) -> None:

@@ -12,7 +12,7 @@ import (
 
 func TestSimplifyKeepsFirstCopies(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for n, m := range map[int]int{1: 3, 8: 0, 9: 40, 600: 140000} {
+	for n, m := range map[int]int{1: 3, 8: 0, 9: 40, 600: 140000, 40000: 1100000} {
 		edges := testgraph.Random[Edge](rng, n, m)
 		seen, want, wantLoops := map[Edge]bool{}, []Edge{}, 0
 		for _, e := range edges {

@@ -24,16 +24,13 @@ func Simplify(ctl *task.Control, n int, edges []Edge) (kept []Edge, loops, repea
 	var scratch arena.Arena
 	defer scratch.Release()
 	dropped := edgeset.Repeats(ctl, &scratch, edges)
-	kept = edges[:0]
-	for i, e := range edges {
-		switch {
-		case !dropped.Has(i):
-			kept = append(kept, e)
-		case e[0] == e[1]:
+	kept, from := edges[:0], 0
+	for i := dropped.Next(0); i >= 0; from, i = i+1, dropped.Next(i+1) {
+		if edges[i][0] == edges[i][1] {
 			loops++
-		default:
-			repeats++
 		}
+		kept = append(kept, edges[from:i]...)
 	}
-	return kept, loops, repeats, nil
+	kept = append(kept, edges[from:]...)
+	return kept, loops, len(edges) - len(kept) - loops, nil
 }

@@ -127,7 +127,8 @@ func ReadNetwork(ctl *task.Control, r io.Reader, opts Options) (net *Network, er
 	if net.Nodes == 0 {
 		refuse("the file has no nodes")
 	}
-	net.Edges, net.Loops, net.Repeats = simplify(in, net.Edges)
+	net.Edges, net.Loops, net.Repeats, err = graph.Simplify(in.ctl, net.Nodes, net.Edges)
+	work.Must(err)
 	return net, nil
 }
 

@@ -5,6 +5,7 @@ package task
 import (
 	"errors"
 	"runtime"
+	"sync"
 )
 
 // ErrStopped is returned by a computation that Control.Stop ended.
@@ -30,14 +31,17 @@ type Control struct {
 	Report func(Progress)
 }
 
+// cores is read once, because scratch space is sized by it and the runtime may
+// change its own count in mid-computation.
+var cores = sync.OnceValue(func() int { return runtime.GOMAXPROCS(0) })
+
 // Workers returns the number of goroutines that may work at once.
 func (c *Control) Workers() int {
-	cores := runtime.GOMAXPROCS(0)
 	if c == nil || c.Threads <= 0 {
-		return cores
+		return cores()
 	}
 	// Far more workers than cores would only multiply the scratch memory.
-	return min(c.Threads, max(cores, 8))
+	return min(c.Threads, max(cores(), 8))
 }
 
 // Stopped reports whether the caller has asked for an end.

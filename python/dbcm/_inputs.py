@@ -141,7 +141,7 @@ def _split_labels(degrees: Any) -> tuple[Any, Labels | None]:
 
 
 def _is_collection(value: object) -> bool:
-    return isinstance(value, Iterable) or hasattr(value, "__array__")
+    return hasattr(value, "__array__") or isinstance(value, Iterable)
 
 
 def _file_hint(value: object, reader: str) -> str:
@@ -149,6 +149,8 @@ def _file_hint(value: object, reader: str) -> str:
 
 
 def _from_graph_object(graph: Any) -> Graph | None:
+    if isinstance(graph, np.ndarray):  # the commonest case, and a small call is mostly checks
+        return None
     if isinstance(graph, HasGraph):
         return graph._graph
     if _is_instance(graph, "networkx", "Graph"):

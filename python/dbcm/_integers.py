@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 import math
 import numbers
@@ -17,6 +18,8 @@ from ._types import Int32Array
 
 def as_array(values: Any) -> NDArray[Any]:
     """Return an array-like or an iterable as an array, keeping bad values recognisable."""
+    if type(values) is np.ndarray:
+        return values
     if isinstance(values, np.ma.MaskedArray) and values.mask.any():
         return np.where(values.mask, np.array(None), values.data)
     if hasattr(values, "__array__"):
@@ -67,10 +70,17 @@ def _screen(array: NDArray[Any], limit: int) -> tuple[int, int]:
         good = (array >= 0) & (array <= limit) & (array == np.floor(array))
         return (int(array.max()), array.size) if good.all() else (-1, int(good.argmin()))
     # Read as unsigned, a negative number is huge, so one pass checks both ends.
-    unsigned = array.view(array.dtype.str.replace("i", "u"))
-    limit = min(limit, 2 ** (8 * array.itemsize - (kind == "i")) - 1)
-    largest = int(unsigned.max())
+    unsigned_type, most = _unsigned_view(array.dtype)
+    unsigned, limit = array.view(unsigned_type), min(limit, most)
+    # On a small array argmax is several times quicker than max.
+    largest = int(unsigned.flat[unsigned.argmax()] if array.size < 4096 else unsigned.max())
     return (largest, array.size) if largest <= limit else (-1, int((unsigned > limit).argmax()))
+
+
+@functools.cache
+def _unsigned_view(dtype: np.dtype[Any]) -> tuple[np.dtype[Any], int]:
+    """Return the unsigned type of an integer type's layout, and the latter's largest value."""
+    return np.dtype(dtype.str.replace("i", "u")), int(np.iinfo(dtype).max)
 
 
 def _find_problem(value: Any, limit: int) -> tuple[type[Exception], str] | None:

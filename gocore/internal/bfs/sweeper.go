@@ -29,7 +29,8 @@ type Sweeper struct {
 // workerCounts is what one worker has seen in the current step.
 type workerCounts struct {
 	ones    int64
-	columns [MaxRoots]int64
+	columns *[MaxRoots]int64 // nil until a search asks for them
+	_       [6]int64         // keeps workers off each other's cache lines
 }
 
 // SweeperBytes returns the memory that a Sweeper needs.
@@ -147,11 +148,16 @@ func (s *Sweeper) pull(ctl *task.Control, full *Mask, distance int, sums, reache
 	if len(s.workers) == 0 {
 		s.workers = make([]workerCounts, min(ctl.Workers(), s.g.Nodes()/columnBlock+1))
 	}
+	for w := range s.workers {
+		if sums != nil && s.workers[w].columns == nil {
+			s.workers[w].columns = new([MaxRoots]int64)
+		}
+	}
 	work.Ranges(ctl, s.g.Nodes(), columnBlock, func(worker, lo, hi int) {
 		counts := &s.workers[worker]
 		counts.ones += Pull(s.g, s.words, s.spare, s.rows, full, lo, hi)
 		if sums != nil {
-			countColumns(&counts.columns, s.spare[lo*s.words:(hi+7)&^7*s.words], s.words)
+			countColumns(counts.columns, s.spare[lo*s.words:(hi+7)&^7*s.words], s.words)
 		}
 	})
 	s.rows, s.spare, s.frontier = s.spare, s.rows, s.frontier[:0]
@@ -166,7 +172,9 @@ func (s *Sweeper) pull(ctl *task.Control, full *Mask, distance int, sums, reache
 	for w := range s.workers {
 		ones += s.workers[w].ones
 		s.workers[w].ones = 0
-		clear(s.workers[w].columns[:len(sums)])
+		if sums != nil {
+			clear(s.workers[w].columns[:])
+		}
 	}
 	return ones
 }

@@ -29,9 +29,8 @@ func NewSet(scratch *arena.Arena, edges int) *Set {
 	return &Set{slots: arena.Make[uint64](scratch, 2*edges+8), scratch: scratch}
 }
 
-// home skips the bits that pick a shard.
 func (s *Set) home(h uint64) int {
-	slot, _ := bits.Mul64(h<<shardBits, uint64(len(s.slots)))
+	slot, _ := bits.Mul64(h, uint64(len(s.slots)))
 	return int(slot)
 }
 
@@ -55,9 +54,8 @@ func (s *Set) find(h uint64) int {
 func (s *Set) Has(u, v int32) bool { return s.slots[s.find(hash(u, v))] != 0 }
 
 // Add joins u and v, and reports whether that is new.
-func (s *Set) Add(u, v int32) bool { return s.add(hash(u, v)) }
-
-func (s *Set) add(h uint64) bool {
+func (s *Set) Add(u, v int32) bool {
+	h := hash(u, v)
 	slot := s.find(h)
 	if s.slots[slot] != 0 {
 		return false
