@@ -118,7 +118,12 @@ def fit_exponent(roots: int = 20) -> None:
 def time_threads() -> None:
     net = dbcm.generate(dbcm.powerlaw_degrees(50_000, 2.5, seed=1), seed=1)
     exact = functools.partial(dbcm.path_lengths, net, "all")
-    one, two = (best_time(functools.partial(exact, threads=t), repeats=9) for t in (1, 2))
+    # Taking turns exposes both to the same noise.
+    turns = [
+        [best_time(functools.partial(exact, threads=t), repeats=1) for t in (1, 2)]
+        for _ in range(15)
+    ]
+    one, two = np.min(turns, axis=0)
     measured = f"{format_time(two)} on two threads, {one / two:.2f}× faster than on one"
     report("exact ASPL, 50,000 nodes", measured, "1.7×", one >= 1.7 * two)
 

@@ -57,7 +57,7 @@ func TestMeasureAgreesWithPlainSearch(t *testing.T) {
 		"path":         {1100, testgraph.Path[graph.Edge](0, 1099), []int{All, 30}},
 		"lollipop":     {5300, append(random(rng, 5000, 15000), testgraph.Path[graph.Edge](4999, 5299)...), []int{400}},
 		"hidden tail":  {21000, append(random(rng, 20000, 50000), testgraph.Path[graph.Edge](19999, 20999)...), []int{40}},
-		"with buckets": {30000, random(rng, 30000, 140000), []int{20}},
+		"with buckets": {80000, random(rng, 80000, 170000), []int{8}},
 	} {
 		for _, samples := range c.samples {
 			roots := samples

@@ -54,3 +54,14 @@ func Touch[T any](ctl *task.Control, items []T) {
 		}
 	})
 }
+
+// Warm reads a small array in order, which brings it into the cache far sooner
+// than missing at random would.
+//
+//go:noinline
+func Warm[T int32 | uint64](items []T) (sum T) {
+	for i := 0; i < len(items); i += cacheLine / int(unsafe.Sizeof(sum)) {
+		sum += items[i]
+	}
+	return sum
+}

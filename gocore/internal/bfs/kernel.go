@@ -69,7 +69,7 @@ func choose(usable []kernel, name string) kernel {
 func Kernel() string { return active.name }
 
 // farWords is the size of a row array, in words, from which prefetching pays.
-const farWords = 1 << 19
+const farWords = 1 << 16
 
 // Pull advances the rows lo to hi-1 by one step, from src to dst, and returns
 // how many bits they now have.

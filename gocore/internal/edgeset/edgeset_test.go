@@ -24,10 +24,11 @@ func TestSetAgreesWithAMap(t *testing.T) {
 
 func TestSuspectsIncludeRepeatsAndFewOthers(t *testing.T) {
 	edges := testgraph.Random[[2]int32](rand.New(rand.NewPCG(2, 2)), 1000, 20000)
-	repeats, suspects := Repeats(nil, nil, edges), Suspects(nil, nil, edges, NewFilter(nil, len(edges)))
+	repeats := Repeats(nil, nil, edges)
+	filter, suspects := Suspects(nil, nil, edges)
 	falseAlarms := 0
 	for i := range edges {
-		if repeats.Has(i) && !suspects.Has(i) {
+		if repeats.Has(i) && !suspects.Has(i) || !filter.Has(edges[i][1], edges[i][0]) {
 			t.Fatalf("edge %d is missed", i)
 		} else if suspects.Has(i) && !repeats.Has(i) {
 			falseAlarms++

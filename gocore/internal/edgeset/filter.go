@@ -1,21 +1,11 @@
 package edgeset
 
-import "dbcm/gocore/internal/arena"
-
 // A Filter is a Bloom filter that keeps an edge's four bits in one word, so a
 // look-up is one cache miss. About one absent edge in a thousand seems present.
 type Filter struct{ words []uint64 }
 
-// NewFilter returns an empty filter with 32 bits for each of that many edges.
-func NewFilter(scratch *arena.Arena, edges int) *Filter {
-	// A multiple of the shard count, so that no word belongs to two shards.
-	return &Filter{arena.Make[uint64](scratch, (edges/2>>shardBits+8)<<shardBits)}
-}
-
-func (f *Filter) index(h uint64) uint64 { return (h >> 32) * uint64(len(f.words)) >> 32 }
-
 func (f *Filter) locate(h uint64) (word *uint64, mask uint64) {
-	return &f.words[f.index(h)], 1<<(h&63) | 1<<(h>>6&63) | 1<<(h>>12&63) | 1<<(h>>18&63)
+	return &f.words[(h>>32)*uint64(len(f.words))>>32], 1<<(h&63) | 1<<(h>>6&63) | 1<<(h>>12&63) | 1<<(h>>18&63)
 }
 
 // Has reports whether u and v may be joined.

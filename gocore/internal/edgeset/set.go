@@ -11,7 +11,9 @@ import (
 
 // hash maps unordered pairs one-to-one to words; only (0, 0) gives 0.
 func hash(u, v int32) uint64 {
-	x := (uint64(min(u, v))<<32 | uint64(max(u, v))) * 0x9e3779b97f4a7c15
+	// Go would compile min and max to a branch here, mispredicted half of the time.
+	excess := (u - v) & ((u - v) >> 31)
+	x := (uint64(v+excess)<<32 | uint64(u-excess)) * 0x9e3779b97f4a7c15
 	x = (x ^ x>>32) * 0xd6e8feb86659fd93
 	return x ^ x>>32
 }

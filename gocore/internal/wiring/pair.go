@@ -2,7 +2,6 @@ package wiring
 
 import (
 	"math/bits"
-	"unsafe"
 
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
@@ -18,11 +17,6 @@ const (
 	batchStubs  = 1 << 10
 )
 
-// Stubs views edges as the list of their ends.
-func Stubs(edges []graph.Edge) []int32 {
-	return unsafe.Slice((*int32)(unsafe.Pointer(unsafe.SliceData(edges))), 2*len(edges))
-}
-
 // Pair fills out with a uniformly random pairing in which nodes[i] has free[i]
 // stubs: the configuration model.
 //
@@ -31,7 +25,7 @@ func Stubs(edges []graph.Edge) []int32 {
 // and within the cache. The buckets are drawn twice from the same seed, once to
 // count and once to place, so nothing but out is written.
 func Pair(ctl *task.Control, nodes, free []int32, out []graph.Edge, seed uint64) {
-	stubs := Stubs(out)
+	stubs := graph.Ends(out)
 	if len(stubs) <= 2*bucketStubs {
 		(&stubReader{nodes: nodes, free: free}).read(stubs)
 		rng := random.New(seed, 0)
@@ -63,19 +57,9 @@ func Pair(ctl *task.Control, nodes, free []int32, out []graph.Edge, seed uint64)
 	work.Each(ctl, buckets, func(_, b int) {
 		rng := random.New(seed, uint64(2*maxChunks+b))
 		bucket := stubs[bounds[b]:bounds[b+1]]
-		warm(bucket)
+		arena.Warm(bucket)
 		random.Shuffle(&rng, bucket)
 	})
-}
-
-// warm reads a bucket in order, which is far quicker than missing at random.
-//
-//go:noinline
-func warm(bucket []int32) (sum int32) {
-	for i := 0; i < len(bucket); i += 16 {
-		sum += bucket[i]
-	}
-	return sum
 }
 
 // stubReader lists nodes[i] free[i] times, for each i in turn.

@@ -1,6 +1,8 @@
 package wiring
 
 import (
+	"runtime"
+
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/edgeset"
@@ -23,9 +25,8 @@ func MakeSimple(ctl *task.Control, n int, edges []graph.Edge, backbone int, seed
 	}
 	var scratch arena.Arena
 	defer scratch.Release()
-	filter := edgeset.NewFilter(&scratch, len(edges))
-	r := rewirer{ctl: ctl, edges: edges, backbone: backbone, rng: random.New(seed, 0), joined: filter}
-	r.defects = edgeset.Suspects(ctl, &scratch, edges, filter)
+	r := rewirer{ctl: ctl, edges: edges, backbone: backbone, rng: random.New(seed, 0)}
+	r.joined, r.defects = edgeset.Suspects(ctl, &scratch, edges)
 	if r.mendAll(2*len(edges) + 64) {
 		return true
 	}
@@ -67,25 +68,59 @@ func (r *rewirer) mendAll(tries int) bool {
 		if i < 0 {
 			return true
 		}
-		for ; i >= 0; i = r.defects.Next(i + 1) {
-			if tries <= 0 {
-				return false
-			}
+		for i >= 0 {
 			work.Poll(r.ctl)
-			tries -= r.mend(i, min(patience, tries))
+			var storage [32]opening
+			batch := storage[:0]
+			for ; i >= 0 && len(batch) < cap(batch); i = r.defects.Next(i + 1) {
+				batch = append(batch, opening{i, r.randomStub()})
+			}
+			r.warm(batch)
+			for _, first := range batch {
+				if tries <= 0 {
+					return false
+				}
+				if r.defects.Has(first.defect) {
+					tries -= r.mend(first.defect, first.stub, min(patience, tries))
+				}
+			}
 		}
+	}
+}
+
+// An opening is the first try at a defect.
+type opening struct{ defect, stub int }
+
+// randomStub returns an end of an edge outside the backbone, as an index of graph.Ends.
+func (r *rewirer) randomStub() int {
+	return 2*r.backbone + r.rng.Below(2*(len(r.edges)-r.backbone))
+}
+
+// warm reads what the openings will need. Here the cache misses overlap; in mend
+// each would wait for the last.
+func (r *rewirer) warm(batch []opening) {
+	if len(r.edges) < 1<<16 {
+		return
+	}
+	stubs, touched := graph.Ends(r.edges), uint64(0)
+	for _, o := range batch {
+		touched += uint64(stubs[o.stub]) + uint64(r.edges[o.defect][0]) + r.defects[o.stub/128]
+	}
+	runtime.KeepAlive(touched)
+	for _, o := range batch {
+		r.joined.Has(r.edges[o.defect][0], stubs[o.stub])
+		r.joined.Has(r.edges[o.defect][1], stubs[o.stub^1])
 	}
 }
 
 // mend lets one end of defect i take over an end of a random edge, which leaves
 // a new pair as the defect, until that pair is a valid edge. It returns the
 // number of tries that it used.
-func (r *rewirer) mend(i, patience int) (tries int) {
+func (r *rewirer) mend(i, stub, patience int) (tries int) {
 	u, v := r.edges[i][0], r.edges[i][1]
-	for tries < patience {
+	for ; tries < patience; stub = r.randomStub() {
 		tries++
-		stub := r.rng.Below(2 * (len(r.edges) - r.backbone))
-		j := r.backbone + stub/2
+		j := stub / 2
 		a, b := r.edges[j][stub&1], r.edges[j][stub&1^1]
 		if j != i && u != a && !r.joined.Has(u, a) {
 			if r.defects.Has(j) {

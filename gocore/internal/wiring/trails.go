@@ -76,7 +76,7 @@ type incidence struct {
 
 func newIncidence(scratch *arena.Arena, n int, edges []graph.Edge) incidence {
 	return incidence{
-		stubs:  Stubs(edges),
+		stubs:  graph.Ends(edges),
 		top:    arena.Make[int32](scratch, n),
 		below:  arena.Make[int32](scratch, 2*len(edges)),
 		popped: edgeset.NewMarks(scratch, len(edges)),
