@@ -50,7 +50,7 @@ def test_power_laws_beat_the_papers_model(n, exponent, k_min):
     [
         [3, 3] + [2] * 3000,
         [4, 3, 1] + [2] * 700,
-        [1000, 900, 800] + [1] * 700 + [2] * 800,
+        [900, 700, 600] + [1] * 700 + [2] * 800,
         [150] * 200 + [1] * 100,
     ],
     ids=["theta", "long", "hubs", "dense"],

@@ -51,6 +51,9 @@ func Optimize(ctl *task.Control, degrees []int32, opts Options) (result Result, 
 	defer work.Catch(&err)
 	m, err := degree.Check(degrees, true, true)
 	if err != nil {
+		if _, anyGraph := degree.Check(degrees, false, false); anyGraph == nil {
+			err = fmt.Errorf("%w (with generate: optimize builds only simple, connected graphs)", err)
+		}
 		return result, err
 	}
 	if !(opts.Effort >= 0) || math.IsInf(opts.Effort, 0) || opts.TimeLimit < 0 {
