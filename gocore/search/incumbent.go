@@ -7,21 +7,23 @@ import (
 
 	"dbcm/gocore/distance"
 	"dbcm/gocore/graph"
+	"dbcm/gocore/internal/anneal"
 	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/score"
 	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
 )
 
-// The share of the budget, or if that is more the units, that one comparison may cost.
+// One comparison may cost this share of the budget, within these limits in units.
 const (
-	comparisonShare = 0.005
-	comparisonUnits = 5e7
+	comparisonShare                 = 0.005
+	leastComparison, mostComparison = 5e7, 1e9
 )
 
 // An incumbent is the best graph so far. It numbers nodes by falling degree.
 type incumbent struct {
 	ctl      *task.Control
+	progress *progress
 	budget   *work.Budget
 	labels   []int32 // the caller's number of each node
 	diameter bool
@@ -40,7 +42,7 @@ func (b *incumbent) chooseRoots(like []graph.Edge, rng *random.Source) {
 	if n > 512 {
 		b.roots = score.Roots(rng, n, 4)
 		rough, _ := b.measure(b.ctl, like)
-		allowed := max(comparisonUnits, comparisonShare*float64(b.budget.Left(b.ctl.Workers())))
+		allowed := min(mostComparison, max(leastComparison, comparisonShare*float64(b.budget.Left(b.ctl.Workers()))))
 		roots = max(64, allowed/float64(score.Units(n, len(like), 512, rough.Farthest))*512)
 	}
 	if b.roots = nil; roots < float64(n) {
@@ -50,7 +52,7 @@ func (b *incumbent) chooseRoots(like []graph.Edge, rng *random.Source) {
 
 // measure also returns the sum of the distances.
 func (b *incumbent) measure(ctl *task.Control, edges []graph.Edge) (score.Score, int64) {
-	result, err := distance.Measure(work.Silent(ctl, ctl.Workers()), len(b.labels), edges, distance.Options{Samples: distance.All, Roots: b.roots})
+	result, err := distance.Measure(ctl, len(b.labels), edges, distance.Options{Samples: distance.All, Roots: b.roots})
 	work.Must(err)
 	found, total := score.Score{Mean: result.Mean(), Farthest: len(result.Histogram) - 1}, int64(0)
 	for d, pairs := range result.Histogram {
@@ -64,7 +66,7 @@ func (b *incumbent) measure(ctl *task.Control, edges []graph.Edge) (score.Score,
 // returns its average path length.
 func (b *incumbent) offer(edges []graph.Edge) float64 {
 	ctl := b.ctl
-	if len(b.labels)*len(edges) < 1<<27 { // so quick that a stop need not cost the graph
+	if anneal.Fits(len(b.labels), len(edges)) { // so quick that a stop need not cost the graph
 		ctl = &task.Control{Threads: ctl.Workers()}
 	}
 	found, total := b.measure(ctl, edges)
@@ -85,7 +87,7 @@ func (b *incumbent) report(aspl float64) {
 		aspl = min(aspl, b.score.Mean)
 	}
 	if !math.IsInf(aspl, 0) {
-		work.Report(b.ctl, b.budget.Used(), aspl)
+		b.progress.show(aspl)
 	}
 }
 

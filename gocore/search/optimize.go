@@ -73,7 +73,9 @@ func Optimize(ctl *task.Control, degrees []int32, opts Options) (result Result, 
 		return result, err
 	}
 
-	s := newStrategy(limited, budget, degrees, opts)
+	shown := startProgress(ctl, budget)
+	defer shown.stop()
+	s := newStrategy(limited, budget, shown, degrees, opts)
 	err = s.run(start, generated)
 	// Running out of time or memory only ends the search early.
 	if ctl.Stopped() {
@@ -87,9 +89,6 @@ func Optimize(ctl *task.Control, degrees []int32, opts Options) (result Result, 
 // budgetFor also returns a control that stops a step which overruns a time limit.
 func budgetFor(ctl *task.Control, n int, opts Options) (*work.Budget, *task.Control) {
 	limited := work.Silent(ctl, ctl.Workers())
-	if ctl != nil {
-		limited.Report = ctl.Report
-	}
 	if opts.TimeLimit > 0 {
 		budget := work.Timed(opts.TimeLimit)
 		limited.Stop = func() bool { return ctl.Stopped() || budget.Used() > 1.04 }

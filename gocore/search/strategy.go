@@ -21,18 +21,18 @@ import (
 // A strategy divides the budget between the methods. All of them number the
 // nodes by falling degree, and offer their graphs to one incumbent.
 type strategy struct {
-	ctl     *task.Control // reports nothing: the incumbent does
+	ctl     *task.Control
 	budget  *work.Budget
 	degrees []int32
 	rng     random.Source
 	best    incumbent
 }
 
-func newStrategy(ctl *task.Control, budget *work.Budget, degrees []int32, opts Options) *strategy {
+func newStrategy(ctl *task.Control, budget *work.Budget, shown *progress, degrees []int32, opts Options) *strategy {
 	labels, sorted := rank.ByDegree(&task.Control{Threads: ctl.Workers()}, nil, degrees)
 	return &strategy{
-		ctl: work.Silent(ctl, ctl.Workers()), budget: budget, degrees: sorted, rng: random.New(opts.Seed, 1),
-		best: incumbent{ctl: ctl, budget: budget, labels: labels, diameter: opts.Diameter, score: score.Worst, method: "optimize"},
+		ctl: ctl, budget: budget, degrees: sorted, rng: random.New(opts.Seed, 1),
+		best: incumbent{ctl: ctl, progress: shown, budget: budget, labels: labels, diameter: opts.Diameter, score: score.Worst, method: "optimize"},
 	}
 }
 
@@ -88,11 +88,12 @@ func (s *strategy) solveUnicyclic(start, generated []graph.Edge) {
 }
 
 const (
-	smallNodes     = 128  // up to here exact annealing does nearly all the work
-	finalists      = 4    // constructions that get a short refinement before one is chosen
-	finalGap       = 1.02 // how far behind the best a finalist may be
-	ampleUnits     = 1e5  // per edge: with less, refinement has too little time to race finalists
-	fewEvaluations = 100  // per edge: with fewer, estimates do better than exact annealing
+	smallNodes       = 128  // up to here exact annealing does nearly all the work
+	finalists        = 4    // constructions that get a short refinement before one is chosen
+	finalGap         = 1.02 // how far behind the best a finalist may be
+	ampleUnits       = 1e5  // per edge: with less, refinement has too little time to race finalists
+	setUpEvaluations = 300  // what starting and ending the annealer costs
+	fewEvaluations   = 100  // per edge: with fewer, estimates do better than exact annealing
 )
 
 // nearlyRegular reports that no node has the degree to be a hub.
@@ -101,6 +102,19 @@ func (s *strategy) nearlyRegular() bool { return s.degrees[0]-s.degrees[len(s.de
 // unitsPerEdge measures what is left of the budget against the graph's size.
 func (s *strategy) unitsPerEdge() float64 {
 	return float64(s.budget.Left(s.ctl.Workers())) / float64(score.Slowed(len(s.degrees), int64(len(s.best.edges))))
+}
+
+// evaluationUnits is the work of one exact evaluation.
+func (s *strategy) evaluationUnits() int64 {
+	n := len(s.degrees)
+	return score.Units(n, len(s.best.edges), n, int(s.best.score.Mean)+1)
+}
+
+// canAnneal reports whether the graph is small enough, and the budget large
+// enough to be worth the annealer's set-up.
+func (s *strategy) canAnneal() bool {
+	n := len(s.degrees)
+	return anneal.Fits(n, len(s.best.edges)) && (n <= smallNodes || s.budget.Left(s.ctl.Workers()) > setUpEvaluations*s.evaluationUnits())
 }
 
 func (s *strategy) searchSymmetric() {
@@ -122,7 +136,7 @@ func (s *strategy) searchSymmetric() {
 		return
 	}
 	// Ordinary annealing would melt the graph's order, and not find it again.
-	if aspl := s.best.offer(edges); aspl == s.best.score.Mean && anneal.Fits(len(s.degrees), len(edges)) {
+	if aspl := s.best.offer(edges); aspl == s.best.score.Mean && s.canAnneal() {
 		s.anneal(s.budget.Part(0.2), true)
 	}
 }
@@ -155,12 +169,11 @@ func (s *strategy) searchCores() {
 // searchLocally spends the rest: on estimated swaps, and on exact ones if the
 // graph is small enough.
 func (s *strategy) searchLocally() {
-	n, m := len(s.degrees), len(s.best.edges)
-	if !anneal.Fits(n, m) {
+	if !s.canAnneal() {
 		s.refine(s.budget.Part(0.98), s.best.edges)
 		return
 	}
-	if evaluation := score.Units(n, m, n, int(s.best.score.Mean)+1); s.unitsPerEdge() < fewEvaluations*float64(evaluation) {
+	if s.unitsPerEdge() < fewEvaluations*float64(s.evaluationUnits()) {
 		s.refine(s.budget.Part(0.6), s.best.edges)
 	}
 	s.anneal(s.budget.Part(0.99), false)

@@ -21,8 +21,12 @@ const (
 	// start of a polish, and at the end of both.
 	hotShare, warmShare, coldShare = 0.1, 0.002, 2e-6
 	// With meltEvaluations exact evaluations per edge a chain could recover from a
-	// share of 1. Past coolingEvaluations, several coolings find more than one.
-	meltEvaluations, coolingEvaluations = 1e3, 1e6
+	// share of 1.
+	meltEvaluations = 1e3
+	// Trial coolings take this share of the budget. Their number grows with the
+	// root of the evaluations per edge over coolingEvaluations, and beyond
+	// mostCoolings more slowly.
+	trialShare, coolingEvaluations, mostCoolings = 0.7, 400, 5
 
 	guidedNodes = 80 // above this, estimates pick the moves
 	fixedChains = 4  // for a fixed budget, whatever the thread count
@@ -30,6 +34,7 @@ const (
 	// A cooling runs in epochs, between which a stop is noticed. At a few of
 	// them the chains meet.
 	epochs, meetings            = 256, 8
+	firstMeeting                = 0.5              // before this, a chain's energy says little about its end
 	shortestEpoch, longestEpoch = 1 << 14, 1 << 24 // units
 )
 
@@ -70,9 +75,18 @@ func Run(ctl *task.Control, budget *work.Budget, degrees []int32, start []graph.
 	if opts.Diameter {
 		t.shorten(budget, hot)
 	} else {
-		for left := int(perEdge/coolingEvaluations) + 1; left > 0 && !t.done(); left-- {
-			t.cool(budget.Part(1/float64(left)), hot, math.MaxInt)
+		// Which large-scale structure a cooling freezes into is luck. So with time
+		// to spare there are several, and the best graph is cooled again from warm.
+		if coolings := int(math.Sqrt(perEdge / coolingEvaluations)); coolings > 1 && !opts.Polish {
+			trials := budget.Part(trialShare)
+			count := min(coolings, max(mostCoolings, coolings/8))
+			for i := 0; i < count && !t.done(); i++ {
+				// The first melts little, since a constructed core is often the best.
+				t.cool(trials.Part(1/float64(count-i)), max(warmShare, hot*[...]float64{0.15, 1, 0.4}[i%3]), math.MaxInt)
+			}
+			hot = warmShare
 		}
+		t.cool(budget, hot, math.MaxInt)
 	}
 	return t.leader.bestEdges
 }
@@ -113,7 +127,7 @@ func (t *team) cool(budget *work.Budget, hot float64, limit int) {
 	if epoch < 1<<16 {
 		side.Threads = 1
 	}
-	for meeting := 1.0 / meetings; budget.Used() < 1 && !t.done(); {
+	for meeting := firstMeeting; budget.Used() < 1 && !t.done(); {
 		share, before := hot*portable.Pow(coldShare/hot, budget.Used()), t.leader.best
 		work.Each(side, len(t.chains), func(_, i int) {
 			c := t.chains[i]

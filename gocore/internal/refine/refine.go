@@ -14,7 +14,9 @@ const (
 	firstDoubt, lastDoubt   = 1.0, 0.1
 	firstTemperature        = 0.01 // per node; it reaches 0 just before the end
 
-	checkpoints = 6 // the most offers, each of which costs a measurement
+	// An offer costs a measurement, so there are few; but a stop loses the work
+	// since the last, so a long run has one at least every that many units.
+	checkpoints, checkpointUnits = 6, 2e10
 )
 
 // Run improves a simple connected graph, which it does not change, until the
@@ -29,6 +31,7 @@ func Run(ctl *task.Control, budget *work.Budget, degrees []int32, start []graph.
 		return
 	}
 	edges := arena.Make[graph.Edge](&scratch, len(start))
+	interval := min(1.0/checkpoints, checkpointUnits/float64(budget.Left(ctl.Workers())+1))
 	offeredAt, offered, caution, before := 0, 0.0, 0.0, offer(start)
 	for used := 0.0; used < 1; {
 		budget.Spend(r.Step(Rules{
@@ -36,7 +39,7 @@ func Run(ctl *task.Control, budget *work.Budget, degrees []int32, start []graph.
 			Doubt:       firstDoubt + float64((lastDoubt-firstDoubt)*used),
 			Temperature: firstTemperature * float64(len(degrees)) * max(0, 1-used/0.9),
 		}, nil))
-		if used = budget.Used(); used >= 1 || used > offered+1.0/checkpoints && r.step >= offeredAt+16 {
+		if used = budget.Used(); used >= 1 || used > offered+interval && r.step >= offeredAt+16 {
 			offered, offeredAt = used, r.step
 			// Swaps made together can, rarely, cut off a few nodes.
 			if edges = r.g.Edges(edges[:0]); wiring.Connect(ctl, len(degrees), edges) {
