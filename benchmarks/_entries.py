@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import gc
 import math
 import multiprocessing
 import os
@@ -40,6 +41,7 @@ def time_here(entry: Entry, parent: Connection) -> None:
         answers.append(answer if isinstance(answer, float) else None)
         return answer
 
+    gc.freeze()  # or the collections between runs would count against the patience
     parent.send("ready")
     parent.send((best_time(work_and_note, repeats=entry.repeats, budget=1.5), answers[0]))
 

@@ -87,7 +87,17 @@ def report(target: str, met: bool) -> bool:
 def run_records(rows: list[dict[str, str]], args: argparse.Namespace) -> bool:
     """Print the table of records, and return whether its targets are met."""
     print_header(
-        ("nodes", "degree", "random", "dbcm", "record", "bound", "gap", "status", "record is")
+        (
+            "nodes",
+            "degree",
+            "random",
+            "dbcm",
+            "record",
+            "bound",
+            "gap",
+            "record status",
+            "against the record",
+        )
     )
     gaps, optima = [], []
     for row in rows:

@@ -183,8 +183,7 @@ def race_exact() -> None:
                 and not math.isclose(answer, expected)
             ):
                 raise SystemExit(f"{name}: a peer gives {answer}, but dbcm {expected}")
-            over = patience * peer.scale / base
-            cells.append(f"over {over:.0f}×" if math.isinf(seconds) else f"{seconds / base:.1f}×")
+            cells.append(f"over {PATIENCE}×" if math.isinf(seconds) else f"{seconds / base:.1f}×")
             if seconds <= base:
                 behind.append(name)
         print_row((name, f"{n:,}", format_time(base / calls), *cells))
