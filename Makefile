@@ -13,6 +13,8 @@ export PATH := $(VENV)/bin:$(PATH)
 export GOFLAGS := $(GOFLAGS) -trimpath
 # Through env, since an older make looks commands up in the PATH that it started with.
 GO := env go
+# Not ./..., which would walk build/ while pip rewrites it in a parallel job.
+GO_PACKAGES := ./capi/... ./gocore/...
 
 .PHONY: demo test lint test-go test-python portable c-example bench notices clean
 
@@ -24,14 +26,14 @@ test: lint test-go portable c-example test-python
 lint: .venv/with-dev .venv/bin/staticcheck
 	@unformatted=$$("$$(go env GOROOT)/bin/gofmt" -l capi gocore) && test -z "$$unformatted" \
 		|| { echo "run gofmt on: $$unformatted"; exit 1; }
-	$(GO) vet ./...
-	.venv/bin/staticcheck ./...
+	$(GO) vet $(GO_PACKAGES)
+	.venv/bin/staticcheck $(GO_PACKAGES)
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
 
 test-go: .venv/ready
-	$(GO) test -race ./...
+	$(GO) test -race $(GO_PACKAGES)
 	$(GO) test -tags purego $$(find ./gocore -name '*.s' -exec dirname {} \; | sort -u)
 
 test-python: .venv/with-dev
