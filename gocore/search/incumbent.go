@@ -8,6 +8,7 @@ import (
 	"dbcm/gocore/distance"
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/anneal"
+	"dbcm/gocore/internal/bfs"
 	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/score"
 	"dbcm/gocore/internal/work"
@@ -54,10 +55,8 @@ func (b *incumbent) chooseRoots(like []graph.Edge, rng *random.Source) {
 func (b *incumbent) measure(ctl *task.Control, edges []graph.Edge) (score.Score, int64) {
 	result, err := distance.Measure(ctl, len(b.labels), edges, distance.Options{Samples: distance.All, Roots: b.roots})
 	work.Must(err)
-	found, total := score.Score{Mean: result.Mean(), Farthest: len(result.Histogram) - 1}, int64(0)
-	for d, pairs := range result.Histogram {
-		total += int64(d) * pairs
-	}
+	found := score.Score{Mean: result.Mean(), Farthest: len(result.Histogram) - 1}
+	_, total := (&bfs.Tally{Histogram: result.Histogram}).Totals()
 	b.budget.Spend(score.Units(result.Nodes, len(edges), result.Roots, found.Farthest))
 	return found, total
 }

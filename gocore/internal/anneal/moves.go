@@ -42,8 +42,7 @@ func (c *chain) tryRandom() {
 	arcs := len(c.owners)
 	p, q := c.rng.Below(arcs), c.rng.Below(arcs)
 	if c.rng.Float() < nearShare {
-		span := max(arcs/8, min(arcs, 16))
-		q = min(max(0, p-span/2), arcs-span) + c.rng.Below(span)
+		q = c.rng.Near(p, max(arcs/8, min(arcs, 16)), arcs)
 	}
 	a, b, x, y := c.owners[p], c.g.Neighbours[p], c.owners[q], c.g.Neighbours[q]
 	if !c.near(a, y) && !c.near(x, b) {

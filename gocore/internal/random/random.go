@@ -39,6 +39,12 @@ func (s *Source) Below(n int) int {
 	return int(hi)
 }
 
+// Near returns a uniform integer from a window of span ≤ n values about center,
+// shifted to lie within [0, n).
+func (s *Source) Near(center, span, n int) int {
+	return min(max(0, center-span/2), n-span) + s.Below(span)
+}
+
 // Float returns a uniform number in [0, 1).
 func (s *Source) Float() float64 {
 	return float64(float64(s.Uint64()>>11) * 0x1p-53)

@@ -17,8 +17,7 @@ type bandit struct {
 func (b *bandit) pick(draw uint64) int { return int(b.wheel[draw>>58]) }
 
 func partner(arm int, rng *random.Source, p, arcs int) int {
-	span := max(arcs>>(2*arm), min(arcs, 256))
-	return min(max(0, p-span/2), arcs-span) + rng.Below(span)
+	return rng.Near(p, max(arcs>>(2*arm), min(arcs, 256)), arcs)
 }
 
 // refresh lays the wheel out anew, and lets the past fade.

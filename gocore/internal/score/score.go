@@ -46,7 +46,7 @@ func (s Score) Beats(other Score, diameter bool) bool {
 
 // A Scorer keeps its arrays from one graph to the next.
 type Scorer struct {
-	Roots   []int32
+	roots   []int32
 	g       *adjacency.Arrays
 	sweeper *bfs.Sweeper
 	words   int
@@ -63,13 +63,13 @@ func New(owner *arena.Arena, degrees []int32, roots []int32) *Scorer {
 func (s *Scorer) Of(ctl *task.Control, budget *work.Budget, edges []graph.Edge) Score {
 	s.g.Fill(ctl, edges)
 	var tally bfs.Tally
-	for lo := 0; lo < len(s.Roots); lo += 64 * s.words {
-		s.sweeper.Search(ctl, s.Roots[lo:min(len(s.Roots), lo+64*s.words)], &tally, nil, nil)
+	for lo := 0; lo < len(s.roots); lo += 64 * s.words {
+		s.sweeper.Search(ctl, s.roots[lo:min(len(s.roots), lo+64*s.words)], &tally, nil, nil)
 	}
 	n, farthest := s.g.Nodes(), len(tally.Histogram)-1
-	budget.Spend(Units(n, len(edges), len(s.Roots), farthest))
+	budget.Spend(Units(n, len(edges), len(s.roots), farthest))
 	pairs, sum := tally.Totals()
-	if pairs < int64(n-1)*int64(len(s.Roots)) {
+	if pairs < int64(n-1)*int64(len(s.roots)) {
 		return Worst
 	}
 	return Score{float64(sum) / float64(pairs), farthest}
