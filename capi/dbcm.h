@@ -143,6 +143,19 @@ int32_t dbcm_path_lengths(dbcm_call *call, int64_t num_nodes, const int32_t *edg
                           int64_t num_edges, int64_t samples, uint64_t seed,
                           dbcm_path_summary *summary, dbcm_buffer *histogram);
 
+enum { DBCM_SMALL_NODES = 128 };
+
+typedef struct dbcm_small_histogram {
+    int64_t counts[DBCM_SMALL_NODES];
+    int32_t length;    /* of counts */
+    int32_t num_nodes; /* in, or 0 for one more than the largest in edges; out */
+} dbcm_small_histogram;
+
+/* Writes the exact histogram of a graph of up to DBCM_SMALL_NODES nodes. It has
+ * no dbcm_buffer to release, which matters in a call of a microsecond or two. */
+int32_t dbcm_small_path_lengths(dbcm_call *call, const int32_t *edges, int32_t num_edges,
+                                dbcm_small_histogram *histogram);
+
 /* The next three are the steps of dbcm_path_lengths, for spreading one
  * measurement over several machines. */
 

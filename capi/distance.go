@@ -4,6 +4,7 @@ package main
 import "C"
 
 import (
+	"errors"
 	"sync"
 
 	"dbcm/gocore/distance"
@@ -32,6 +33,29 @@ func dbcm_path_lengths(call *C.dbcm_call, numNodes C.int64_t, edges *C.const_int
 		return fill(histogram, result.Histogram)
 	})
 }
+
+//export dbcm_small_path_lengths
+func dbcm_small_path_lengths(call *C.dbcm_call, edges *C.const_int32, numEdges C.int32_t, histogram *C.dbcm_small_histogram) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		n, list := int(required(histogram).num_nodes), view[graph.Edge](edges, C.int64_t(numEdges))
+		if n == 0 {
+			for _, e := range list {
+				n = max(n, int(e[0])+1, int(e[1])+1)
+			}
+		}
+		if n > C.DBCM_SMALL_NODES {
+			return errNotSmall
+		}
+		result, err := distance.Measure(ctl, n, list, distance.Options{Samples: distance.All})
+		if err == nil {
+			length := copy(view[int64](&histogram.counts[0], C.DBCM_SMALL_NODES), result.Histogram)
+			histogram.length, histogram.num_nodes = C.int32_t(length), C.int32_t(n)
+		}
+		return err
+	})
+}
+
+var errNotSmall = errors.New("the graph has more than DBCM_SMALL_NODES nodes; use dbcm_path_lengths")
 
 //export dbcm_sample_roots
 func dbcm_sample_roots(call *C.dbcm_call, numNodes C.int64_t, edges *C.const_int32, numEdges, samples C.int64_t, seed C.uint64_t, roots *C.dbcm_buffer) C.int32_t {

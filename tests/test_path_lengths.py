@@ -51,6 +51,38 @@ def test_exact_results_equal_igraph(n, k_min):
     assert dict(enumerate(histogram.tolist())) == {0: 0, **expected}
 
 
+@pytest.mark.parametrize("n", [2, 63, 64, 65, 127, 128, 129])
+def test_small_edge_arrays_equal_networkx(n):
+    for seed, extra in enumerate([0, 3, 4 * n]):
+        edges = np.vstack([chain(n), np.random.default_rng(seed).integers(0, n, (extra, 2))])
+        graph = nx.Graph(edges.tolist())
+        for array in (edges, edges.astype(np.int32), edges.astype(np.int32)[::-1, ::-1]):
+            lengths = dbcm.path_lengths(array)
+            assert (lengths.num_nodes, lengths.samples, lengths.stderr) == (n, n, 0)
+            assert (lengths.wiener, lengths.diameter) == (
+                nx.wiener_index(graph),
+                nx.diameter(graph),
+            )
+
+
+@pytest.mark.parametrize(
+    ("edges", "options", "message"),
+    [
+        ([(0, -1)], {}, "edge 0 names node -1"),
+        ([(0, 2**31 - 1)], {}, "the size limit"),
+        (np.empty((0, 2)), {}, "edge array is empty"),
+        ([(0, 1, 2)], {}, r"shape \(M, 2\)"),
+        ([(0, 1)], {"threads": 0}, "threads"),
+        ([(0, 1)], {"progress": "no"}, "progress"),
+        ([(0, 1)], {"seed": -1}, "seed"),
+        ([(0, 1)], {"samples": "some"}, "samples"),
+    ],
+)
+def test_small_edge_arrays_are_checked_too(edges, options, message):
+    with pytest.raises(ValueError, match=message):
+        dbcm.path_lengths(np.array(edges, np.int32), **options)
+
+
 @pytest.mark.parametrize("samples", [1, "all"])
 def test_disconnected(samples):
     lengths = dbcm.path_lengths([(0, 1), (2, 3)], samples)

@@ -44,6 +44,10 @@ func Measure(ctl *task.Control, n int, edges []graph.Edge, opts Options) (result
 	if err := opts.check(n); err != nil {
 		return nil, err
 	}
+	if opts.Roots == nil && (opts.Samples <= Auto || opts.Samples >= n) && bfs.IsTiny(n, len(edges)) {
+		work.Must(graph.Check(ctl, n, edges))
+		return &Result{Nodes: n, Roots: n, Histogram: bfs.Tiny(n, edges)}, nil
+	}
 	var scratch arena.Arena
 	defer scratch.Release()
 	s := newSurvey(ctl, &scratch, n, edges)

@@ -27,9 +27,6 @@ type survey struct {
 func newSurvey(ctl *task.Control, owner *arena.Arena, n int, edges []graph.Edge) *survey {
 	work.Must(graph.Check(ctl, n, edges))
 	g, number := adjacency.Ranked(ctl, owner, n, edges)
-	if n <= 64 { // one word holds every root, so sweeps always win
-		return &survey{ctl, g, number, 0}
-	}
 	var scratch arena.Arena
 	defer scratch.Release()
 	return &survey{ctl, g, number, bfs.NewQueue(&scratch, g).Depth(ctl)}

@@ -84,6 +84,8 @@ def check_progress(progress: object) -> None:
 
 def resolve_seed(seed: Seed) -> int:
     """Return the 64-bit integer that a seed stands for. A generator is advanced."""
+    if type(seed) is int and 0 <= seed < 2**64:
+        return seed
     if seed is None:
         return int.from_bytes(os.urandom(8), "little") >> 1  # fits a signed column
     if isinstance(seed, (int, np.integer)) and not isinstance(seed, bool):

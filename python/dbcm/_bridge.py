@@ -37,8 +37,8 @@ class Native:
         The C name.
     *kinds
         One for each parameter after the ``dbcm_call``: a ctypes scalar type
-        (``c_char_p`` included), ``In(dtype)``, ``Out(dtype)``, ``Buffer``, or a
-        module-level ``ctypes.Structure`` without pointers, passed by reference.
+        (``c_char_p`` included), ``In(dtype)``, ``Out(dtype)``, ``Buffer``, or another
+        module-level ``ctypes.Structure``, which may hold no pointer.
     """
 
     def __init__(self, name: str, *kinds: Any) -> None:
@@ -57,6 +57,10 @@ class Native:
             for kind in (Call, *self.kinds)
         ]
         return function
+
+    def try_directly(self, *arguments: Any) -> bool:
+        """Run a call of microseconds with the least overhead, and tell whether that worked."""
+        return not _library.is_inherited() and self.function(Call(), *arguments) == 0
 
     def __call__(
         self,
@@ -88,24 +92,31 @@ class Native:
         """
         workers = check_threads(threads)
         check_progress(progress)
-
-        def run(function: Callable[..., int], call: Call) -> None:
-            call.threads = workers
-            if work <= _SHORT_WORK:
-                status = function(call, *arguments)
-            else:
-                with ProgressBar(title, progress) as bar:
-                    status = _run_interruptibly(lambda: function(call, *arguments), call, bar)
-            if status:
-                raise _exception(status, call, labels)
-
+        bar = None if work <= _SHORT_WORK else ProgressBar(title, progress)
         if _library.is_inherited():
             from . import _helper
 
             with _helper.borrow() as helper:
-                run(functools.partial(helper.invoke, self), helper.call)
+                helper.call.threads = workers
+                _run(functools.partial(helper.invoke, self), helper.call, arguments, bar, labels)
         else:
-            run(self.function, Call())
+            _run(self.function, Call(0, workers), arguments, bar, labels)
+
+
+def _run(
+    function: Callable[..., int],
+    call: Call,
+    arguments: tuple[Any, ...],
+    bar: ProgressBar | None,
+    labels: Labels | None,
+) -> None:
+    if bar is None:
+        status = function(call, *arguments)
+    else:
+        with bar:
+            status = _run_interruptibly(functools.partial(function, call, *arguments), call, bar)
+    if status:
+        raise _exception(status, call, labels)
 
 
 def _run_interruptibly(invoke: Callable[[], int], call: Call, bar: ProgressBar) -> int:

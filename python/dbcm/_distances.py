@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import dataclasses
 import math
-import operator
 from typing import Any
 
 import numpy as np
@@ -23,7 +22,7 @@ def check_pickle_version(version: int, supported: int) -> None:
         )
 
 
-@dataclasses.dataclass(frozen=True, eq=False, repr=False)
+@dataclasses.dataclass(frozen=True, init=False, eq=False, repr=False)
 class PathLengths:
     """Shortest-path lengths of a graph, exact or from a sample of roots.
 
@@ -54,8 +53,9 @@ class PathLengths:
     samples: int
     stderr: float
 
-    def __post_init__(self) -> None:
-        self.histogram.setflags(write=False)
+    def __init__(self, histogram: Int64Array, num_nodes: int, samples: int, stderr: float) -> None:
+        histogram.setflags(False)
+        vars(self).update(histogram=histogram, num_nodes=num_nodes, samples=samples, stderr=stderr)
 
     @property
     def exact(self) -> bool:
@@ -65,23 +65,27 @@ class PathLengths:
     @property
     def connected(self) -> bool:
         """Whether the graph is connected. This is certain even from one root."""
-        return self._moment(0) == self.samples * (self.num_nodes - 1)
+        return self.mean != math.inf
 
     @property
     def mean(self) -> float:
         """The average shortest-path length; infinite if the graph is disconnected."""
-        return self.reachable_mean if self.connected else math.inf
+        pairs, total = self._totals()
+        connected = pairs == self.samples * (self.num_nodes - 1)
+        return self._per_pair(total, pairs) if connected else math.inf
 
     @property
     def reachable_mean(self) -> float:
         """The average over the pairs that a path joins; NaN if no root has a neighbour."""
-        return self._per_pair(self._moment(1), self._moment(0))
+        pairs, total = self._totals()
+        return self._per_pair(total, pairs)
 
     @property
     def std(self) -> float:
         """The standard deviation of the distance over the pairs that a path joins."""
-        pairs = self._moment(0)
-        return math.sqrt(self._per_pair(pairs * self._moment(2) - self._moment(1) ** 2, pairs**2))
+        pairs, total = self._totals()
+        squares = sum(count * d * d for d, count in enumerate(self.histogram.tolist()))
+        return math.sqrt(self._per_pair(pairs * squares - total**2, pairs**2))
 
     @property
     def diameter(self) -> int | float | None:
@@ -91,7 +95,7 @@ class PathLengths:
     @property
     def wiener(self) -> int | float | None:
         """The sum of distances, each pair once: None unless exact, infinite if disconnected."""
-        return self._if_exact(self._moment(1) // 2)
+        return self._if_exact(self._totals()[1] // 2)
 
     def _per_pair(self, total: int, pairs: int) -> float:
         if pairs == 0:
@@ -103,12 +107,13 @@ class PathLengths:
             return None
         return value if self.connected else math.inf
 
-    def _moment(self, power: int) -> int:
-        """Sum distance**power over the pairs, in integers that cannot overflow."""
-        terms = self.histogram.tolist()
-        for _ in range(power):
-            terms = map(operator.mul, terms, range(len(self.histogram)))
-        return int(sum(terms))
+    def _totals(self) -> tuple[int, int]:
+        """Count the pairs and sum their distances, in integers that cannot overflow."""
+        pairs = total = 0
+        for count in self.histogram.tolist()[::-1]:
+            total += pairs
+            pairs += count
+        return pairs, total
 
     def _summary(self) -> str:
         text = f"{self.reachable_mean:.6g}"
@@ -138,4 +143,4 @@ class PathLengths:
     def __setstate__(self, state: dict[str, Any]) -> None:
         check_pickle_version(state.pop("version"), _PICKLE_VERSION)
         vars(self).update(state, histogram=np.asarray(state["histogram"], np.int64))
-        self.__post_init__()
+        self.histogram.setflags(write=False)

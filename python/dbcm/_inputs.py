@@ -14,13 +14,11 @@ import numpy as np
 from ._arguments import MAX_EDGES, MAX_NODES, check_integer
 from ._bridge import Native, allocate, check_memory, name_node
 from ._integers import as_array, to_int32
-from ._parameters import In, Out
+from ._parameters import DEGREES, GRAPH, Out
 from ._types import Int32Array, Labels
 
-_count_degrees = Native("dbcm_degrees", ctypes.c_int64, In(np.int32), ctypes.c_int64, Out(np.int32))
-_check_degrees = Native(
-    "dbcm_check_degrees", In(np.int32), ctypes.c_int64, ctypes.c_int32, ctypes.c_int32
-)
+_count_degrees = Native("dbcm_degrees", *GRAPH, Out(np.int32))
+_check_degrees = Native("dbcm_check_degrees", *DEGREES, ctypes.c_int32, ctypes.c_int32)
 
 
 class Degrees(NamedTuple):

@@ -1,4 +1,4 @@
-"""Loading the Go library, and the structures of ``dbcm.h`` that every call shares."""
+"""Loading the Go library, and the structure of ``dbcm.h`` that every call takes."""
 
 from __future__ import annotations
 
@@ -30,12 +30,6 @@ class Call(ctypes.Structure):
         ("os_error", ctypes.c_int32),
         ("message", ctypes.c_char * 2048),
     )
-
-
-class RawBuffer(ctypes.Structure):
-    """``dbcm_buffer``: memory that the library allocated."""
-
-    _fields_ = (("data", ctypes.c_void_p), ("size", ctypes.c_int64))
 
 
 def load() -> ctypes.CDLL:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._arguments import check_integer, check_progress, check_threads, resolve_seed
 from ._bridge import Native, allocate
@@ -16,7 +17,8 @@ from ._parameters import GRAPH, Buffer, In, Out
 from ._types import Int32Array, Int64Array, Progress, Seed
 
 _AUTO, _ALL = 0, -1
-_TITLE = "path lengths"
+_SMALL_NODES, _SMALL_EDGES = 128, 4096
+_INT32, _INT64 = np.dtype(np.int32), np.dtype(np.int64)
 
 
 class _Summary(ctypes.Structure):
@@ -29,6 +31,19 @@ class _Summary(ctypes.Structure):
     )
 
 
+class _SmallHistogram(ctypes.Structure):
+    """``dbcm_small_histogram``."""
+
+    _fields_ = (
+        ("counts", ctypes.c_int64 * _SMALL_NODES),
+        ("length", ctypes.c_int32),
+        ("num_nodes", ctypes.c_int32),
+    )
+
+
+_small_path_lengths = Native(
+    "dbcm_small_path_lengths", ctypes.c_char_p, ctypes.c_int32, _SmallHistogram
+)
 _path_lengths = Native(
     "dbcm_path_lengths", *GRAPH, ctypes.c_int64, ctypes.c_uint64, _Summary, Buffer
 )
@@ -88,17 +103,21 @@ def path_lengths(
     >>> apart.mean, apart.reachable_mean
     (inf, 1.0)
     """
+    check_threads(threads)
+    check_progress(progress)
+    seed = resolve_seed(seed)
+    plain = type(graph) is np.ndarray and num_nodes is executor is None and type(samples) is str
+    if plain and samples in ("auto", "all") and (small := _measure_small(graph, 0)):
+        return small
     checked = as_graph(graph, num_nodes)
     count = _check_samples(samples, checked.num_nodes)
     if executor is None:
-        return measure(checked, count, resolve_seed(seed), threads, progress)
+        return measure(checked, count, seed, threads, progress)
 
     from . import _executor
 
-    check_threads(threads)
-    check_progress(progress)
     roots = Buffer()
-    _sample_roots(*_unpack(checked), count, resolve_seed(seed), roots, threads=threads)
+    _sample_roots(*_unpack(checked), count, seed, roots, threads=threads)
     parts = _executor.measure_in_parts(
         executor, checked.edges, checked.num_nodes, roots.array(np.int32), threads, progress
     )
@@ -109,18 +128,39 @@ def measure(
     graph: Graph, samples: int, seed: int, threads: int | None, progress: Progress
 ) -> PathLengths:
     """Measure in this process; samples is a count, or 0 to choose one."""
+    edges, num_nodes, _ = graph
+    if samples <= 0 and num_nodes <= _SMALL_NODES and (small := _measure_small(edges, num_nodes)):
+        return small
     summary, histogram = _Summary(), Buffer()
-    work = _work(graph, samples if samples > 0 else graph.num_nodes)
     _path_lengths(
-        *(*_unpack(graph), samples, seed, summary, histogram),
-        work=work,
+        num_nodes,
+        edges,
+        len(edges),
+        samples,
+        seed,
+        summary,
+        histogram,
+        work=_work(graph, samples if samples > 0 else num_nodes),
         threads=threads,
         progress=progress,
-        title=_TITLE,
+        title="path lengths",
     )
-    return PathLengths(
-        histogram.array(np.int64), graph.num_nodes, summary.roots, summary.standard_error
-    )
+    return PathLengths(histogram.array(np.int64), num_nodes, summary.roots, summary.standard_error)
+
+
+def _measure_small(edges: NDArray[Any], num_nodes: int) -> PathLengths | None:
+    """Measure a small graph exactly, in less time than checking it in Python would take.
+
+    The edges may be unchecked, and num_nodes 0. None means to go the usual way.
+    """
+    if edges.dtype != _INT32 or edges.shape[1:] != (2,) or len(edges) > _SMALL_EDGES:
+        return None
+    found = _SmallHistogram()
+    found.num_nodes = num_nodes
+    if not _small_path_lengths.try_directly(edges.tobytes(), len(edges), found):
+        return None
+    num_nodes = found.num_nodes
+    return PathLengths(np.frombuffer(found, _INT64, found.length), num_nodes, num_nodes, 0.0)
 
 
 class RootTotals(NamedTuple):

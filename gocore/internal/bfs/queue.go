@@ -43,24 +43,59 @@ func (q *Queue) forget(found int) {
 // their number.
 func (q *Queue) Search(ctl *task.Control, root int32, tally *Tally) (sum, reached int64) {
 	q.nodes[0], q.unseen[root] = root, 0
-	head, tail := 0, 1
-	for distance := 1; ; distance++ {
-		end := tail
-		head, tail = end, q.expandLevel(ctl, head, end)
-		if tail == end {
-			break
+	head, tail, distance := 0, 1, 0
+	for head < tail {
+		if tail-head <= narrowLevel && distance+1 < len(tally.Histogram) {
+			var steps int
+			var beyond int64
+			before := tail
+			head, tail, steps, beyond = q.expandNarrow(head, tail, tally.Histogram[distance+1:])
+			sum += int64(distance)*int64(tail-before) + beyond
+			distance += steps
+			work.Poll(ctl)
+			continue
 		}
-		tally.Add(distance, int64(tail-end))
-		sum += int64(distance) * int64(tail-end)
+		head, tail = tail, q.expandLevel(ctl, head, tail)
+		if distance++; head < tail {
+			tally.Add(distance, int64(tail-head))
+			sum += int64(distance) * int64(tail-head)
+		}
 	}
 	q.forget(tail)
 	return sum, int64(tail - 1)
 }
 
+// narrowLevel is the most nodes in a level that expandNarrow takes.
+const narrowLevel = 4
+
+// expandNarrow goes on from the level nodes[head:tail] while levels are narrow, and
+// adds their sizes to counts. It also returns the sum of the steps to the nodes found.
+// Along a path its branch is well predicted, and lets the next level start early.
+func (q *Queue) expandNarrow(head, tail int, counts []int64) (_, _, steps int, sum int64) {
+	offsets, neighbours, nodes, unseen := q.g.Offsets, q.g.Neighbours, q.nodes, q.unseen
+	counts = counts[:min(len(counts), pollNodes)]
+	for steps < len(counts) && uint(tail-head-1) < narrowLevel {
+		for end := tail; head < end; head++ {
+			v := nodes[head]
+			for arc, last := offsets[v], offsets[v+1]; arc < last; arc++ {
+				if u := neighbours[arc]; unseen[u] != 0 {
+					nodes[tail], unseen[u] = u, 0
+					tail++
+				}
+			}
+		}
+		counts[steps] += int64(tail - head)
+		steps++
+		sum += int64(steps * (tail - head))
+	}
+	return head, tail, steps, sum
+}
+
+const pollNodes = 1 << 16
+
 // expandLevel queues the unseen neighbours of nodes[head:end], where the queue
 // ends, and returns its new end.
 func (q *Queue) expandLevel(ctl *task.Control, head, end int) (tail int) {
-	const pollNodes = 1 << 16
 	offsets, neighbours, nodes, unseen := q.g.Offsets, q.g.Neighbours, q.nodes, q.unseen
 	for tail = end; head < end; head++ {
 		if head%pollNodes == pollNodes-1 {

@@ -39,9 +39,10 @@ func SweeperBytes(n, words int) int64 { return int64(n) * int64(16*words+4) }
 // NewSweeper returns a Sweeper for up to 64·words roots (see WordsFor).
 func NewSweeper(owner *arena.Arena, g *adjacency.Arrays, words int) *Sweeper {
 	size := (g.Nodes() + 7) &^ 7 * words
+	both := arena.Aligned(owner, 2*size) // as one array they reach huge pages sooner
 	return &Sweeper{
 		g: g, words: words,
-		rows: arena.Aligned(owner, size), spare: arena.Aligned(owner, size),
+		rows: both[:size:size], spare: both[size:],
 		listed: arena.Make[bool](owner, g.Nodes()),
 	}
 }
