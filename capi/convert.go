@@ -1,17 +1,11 @@
 package main
 
-// #include <stdlib.h>
 // #include "exports.h"
-//
-// // Unlike C.malloc, this returns NULL instead of ending the process.
-// static void *try_malloc(size_t size) { return malloc(size); }
 import "C"
 
 import (
 	"strings"
 	"unsafe"
-
-	"dbcm/gocore/task"
 )
 
 // view returns the caller's memory as count values of type T, without a copy.
@@ -32,25 +26,6 @@ func required[T any](pointer *T) *T {
 		panic(badArgument("a required argument is NULL"))
 	}
 	return pointer
-}
-
-// fill hands a copy of values, which must hold no pointers, to the caller. A
-// nil buffer means that the caller does not want them.
-func fill[T any](buffer *C.dbcm_buffer, values []T) error {
-	if buffer == nil || len(values) == 0 {
-		return nil
-	}
-	size := int64(len(values)) * int64(unsafe.Sizeof(values[0]))
-	if err := task.CheckMemory(size); err != nil {
-		return err
-	}
-	data := C.try_malloc(C.size_t(size))
-	if data == nil {
-		return &task.MemoryError{Needed: size, Limit: "the system"}
-	}
-	copy(unsafe.Slice((*T)(data), len(values)), values)
-	buffer.data, buffer.size = data, C.int64_t(size)
-	return nil
 }
 
 // setText stores as much of text as fits, in whole characters, as a C string.

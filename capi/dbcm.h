@@ -164,7 +164,7 @@ int32_t dbcm_sample_roots(dbcm_call *call, int64_t num_nodes, const int32_t *edg
                           int64_t num_edges, int64_t samples, uint64_t seed, dbcm_buffer *roots);
 
 /* Writes, for each root, the sum of its distances and how many other nodes it
- * reaches. Both are 0 if every node is a root. */
+ * reaches. */
 int32_t dbcm_measure_roots(dbcm_call *call, int64_t num_nodes, const int32_t *edges,
                            int64_t num_edges, const int32_t *roots, int64_t num_roots,
                            int64_t *sums, int64_t *reached, dbcm_buffer *histogram);

@@ -4,6 +4,7 @@ package main
 import "C"
 
 import (
+	"cmp"
 	"errors"
 	"sync"
 
@@ -59,46 +60,23 @@ var errNotSmall = errors.New("the graph has more than DBCM_SMALL_NODES nodes; us
 
 //export dbcm_sample_roots
 func dbcm_sample_roots(call *C.dbcm_call, numNodes C.int64_t, edges *C.const_int32, numEdges, samples C.int64_t, seed C.uint64_t, roots *C.dbcm_buffer) C.int32_t {
-	return guard(call, func(ctl *task.Control) (err error) {
-		n, count, list := int(numNodes), int(samples), view[graph.Edge](edges, numEdges)
-		switch {
-		case count < distance.All:
-			panic(badArgument("samples must be a number of roots, DBCM_SAMPLES_AUTO or DBCM_SAMPLES_ALL"))
-		case count == distance.Auto:
-			count, err = distance.Plan(ctl, n, list, uint64(seed))
-		default:
-			err = graph.Check(ctl, n, list)
-		}
-		if count == distance.All || count > n {
-			count = n
-		}
-		if err == nil {
-			err = task.CheckMemory(sampleBytes * int64(count))
-		}
-		if err != nil {
-			return err
-		}
-		return fill(roots, distance.SampleRoots(n, count, uint64(seed)))
+	return guard(call, func(ctl *task.Control) error {
+		opts := distance.Options{Samples: int(samples), Seed: uint64(seed)}
+		drawn, err := distance.Roots(ctl, int(numNodes), view[graph.Edge](edges, numEdges), opts)
+		return cmp.Or(err, fill(roots, drawn))
 	})
 }
-
-// sampleBytes bounds the memory that drawing one root takes.
-const sampleBytes = 64
 
 //export dbcm_measure_roots
 func dbcm_measure_roots(call *C.dbcm_call, numNodes C.int64_t, edges *C.const_int32, numEdges C.int64_t, roots *C.const_int32, numRoots C.int64_t, sums, reached *C.int64_t, histogram *C.dbcm_buffer) C.int32_t {
 	return guard(call, func(ctl *task.Control) error {
-		if numRoots == 0 {
-			panic(badArgument("at least one root is needed"))
-		}
 		opts := distance.Options{Roots: view[int32](roots, numRoots)}
 		result, err := distance.Measure(ctl, int(numNodes), view[graph.Edge](edges, numEdges), opts)
 		if err != nil {
 			return err
 		}
-		for _, column := range [][2][]int64{{view[int64](sums, numRoots), result.Sums}, {view[int64](reached, numRoots), result.Reached}} {
-			clear(column[0][copy(column[0], column[1]):])
-		}
+		copy(view[int64](sums, numRoots), result.Sums)
+		copy(view[int64](reached, numRoots), result.Reached)
 		return fill(histogram, result.Histogram)
 	})
 }
@@ -106,7 +84,8 @@ func dbcm_measure_roots(call *C.dbcm_call, numNodes C.int64_t, edges *C.const_in
 //export dbcm_standard_error
 func dbcm_standard_error(call *C.dbcm_call, numNodes C.int64_t, sums, reached *C.const_int64, numRoots C.int64_t, standardError *C.double) C.int32_t {
 	return guard(call, func(*task.Control) error {
-		*required(standardError) = C.double(distance.StdErr(int(numNodes), view[int64](sums, numRoots), view[int64](reached, numRoots)))
+		result := distance.Result{Nodes: int(numNodes), Sums: view[int64](sums, numRoots), Reached: view[int64](reached, numRoots)}
+		*required(standardError) = C.double(result.StdErr())
 		return nil
 	})
 }

@@ -62,7 +62,7 @@ func dbcm_unicyclic(call *C.dbcm_call, degrees *C.const_int32, numNodes C.int64_
 	return guard(call, func(ctl *task.Control) error {
 		built, isProven, err := exact.Unicyclic(ctl, view[int32](degrees, numNodes), int(girth))
 		copy(view[graph.Edge](edges, C.int64_t(len(built))), built)
-		view[C.int32_t](proven, 1)[0] = cBool(isProven)
+		*required(proven) = cBool(isProven)
 		return err
 	})
 }
@@ -74,7 +74,7 @@ func dbcm_anneal(call *C.dbcm_call, degrees *C.const_int32, numNodes C.int64_t, 
 		if count, err := degree.Check(sequence, false, false); err == nil && count != len(out) {
 			return fmt.Errorf("the output holds %d edges, but the degrees give %d", len(out), count)
 		}
-		given := view[C.dbcm_schedule](schedule, 1)[0]
+		given := required(schedule)
 		opts := search.AnnealOptions{
 			StartTemperature: float64(given.t_start),
 			StopTemperature:  float64(given.t_stop),

@@ -1,28 +1,13 @@
 package main
 
-// #include <stdlib.h>
 // #include "exports.h"
-// #ifdef __linux__
-// #include <sys/mman.h>
-// #endif
-//
-// // Huge pages spare a large array most of its page faults.
-// static void *malloc_huge(size_t size) {
-//     void *data = malloc(size);
-// #ifdef MADV_HUGEPAGE
-//     uintptr_t page = 2 << 20, skipped = -(uintptr_t)data % page;
-//     if (data && size > 2 * page) madvise((char *)data + skipped, (size - skipped) / page * page, MADV_HUGEPAGE);
-// #endif
-//     return data;
-// }
 import "C"
 
 import (
-	"encoding/binary"
-	"encoding/json"
 	"errors"
 	"os"
 	"strings"
+	"unsafe"
 
 	"dbcm/gocore/graph"
 	"dbcm/gocore/graphio"
@@ -34,14 +19,14 @@ func dbcm_read_network(call *C.dbcm_call, path *C.const_char, options *C.dbcm_re
 	return guard(call, func(ctl *task.Control) error {
 		return readFile(path, options, summary, labels, func(file *os.File, opts graphio.Options) (graphio.Labels, error) {
 			required(edges)
-			opts.Allocate = func(count int) ([]graph.Edge, error) { return allocateEdges(edges, count) }
+			opts.Allocate = func(count int) ([]graph.Edge, error) { return allocate[graph.Edge](edges, count) }
 			net, err := graphio.ReadNetwork(ctl, file, opts)
 			if err != nil {
 				return graphio.Labels{}, err
 			}
 			summary.num_nodes = C.int64_t(net.Nodes)
 			summary.dropped_loops, summary.dropped_repeats = C.int64_t(net.Loops), C.int64_t(net.Repeats)
-			edges.size = C.int64_t(len(net.Edges)) * edgeBytes
+			edges.size = C.int64_t(len(net.Edges)) * C.int64_t(unsafe.Sizeof(graph.Edge{}))
 			return net.Labels, nil
 		})
 	})
@@ -77,20 +62,6 @@ func dbcm_write_network(call *C.dbcm_call, path, format, compression *C.const_ch
 		defer func() { err = errors.Join(err, file.Close()) }()
 		return graphio.Write(ctl, file, net, as, packed)
 	})
-}
-
-const edgeBytes = 8
-
-// allocateEdges lets the reader build its result in the caller's buffer.
-func allocateEdges(buffer *C.dbcm_buffer, count int) ([]graph.Edge, error) {
-	size := int64(count) * edgeBytes
-	if err := task.CheckMemory(size); err != nil || count == 0 {
-		return nil, err
-	}
-	if buffer.data = C.malloc_huge(C.size_t(size)); buffer.data == nil {
-		return nil, &task.MemoryError{Needed: size, Limit: "the system"}
-	}
-	return view[graph.Edge]((*byte)(buffer.data), C.int64_t(count)), nil
 }
 
 // readFile does what the two readers share: options, the file, warnings and labels.
@@ -142,48 +113,4 @@ func readOptions(given *C.dbcm_read_options) (opts graphio.Options) {
 func fieldText(field []C.char) string {
 	text, _, _ := strings.Cut(C.GoStringN(&field[0], C.int(len(field))), "\x00")
 	return text
-}
-
-func encodeLabels(labels graphio.Labels, to *C.dbcm_buffer) (kind C.int32_t, err error) {
-	switch {
-	case labels.Numbers != nil:
-		return C.DBCM_LABELS_INTEGERS, fill(to, labels.Numbers)
-	case labels.Text == nil && labels.First == 1:
-		return C.DBCM_LABELS_FROM_ONE, nil
-	case labels.Text == nil || to == nil:
-		return C.DBCM_LABELS_NONE, nil
-	}
-	size := 0
-	for _, label := range labels.Text {
-		size += len(label) + len(`"",`)
-	}
-	if err := task.CheckMemory(4 * int64(size)); err != nil { // escapes and the encoder's copies
-		return 0, err
-	}
-	text, err := json.Marshal(labels.Text)
-	if kind = C.DBCM_LABELS_TEXT; labels.JSON {
-		kind = C.DBCM_LABELS_JSON
-	}
-	return kind, errors.Join(err, fill(to, text))
-}
-
-func decodeLabels(kind C.int32_t, data []byte) (labels graphio.Labels, err error) {
-	switch kind {
-	case C.DBCM_LABELS_NONE:
-	case C.DBCM_LABELS_FROM_ONE:
-		labels.First = 1
-	case C.DBCM_LABELS_INTEGERS:
-		if err = task.CheckMemory(int64(len(data))); err == nil {
-			labels.Numbers = make([]int64, len(data)/8)
-			_, err = binary.Decode(data, binary.NativeEndian, labels.Numbers)
-		}
-	case C.DBCM_LABELS_TEXT, C.DBCM_LABELS_JSON:
-		if err = task.CheckMemory(8 * int64(len(data))); err == nil {
-			labels.JSON = kind == C.DBCM_LABELS_JSON
-			err = json.Unmarshal(data, &labels.Text)
-		}
-	default:
-		err = errors.New("label_kind is out of range")
-	}
-	return labels, err
 }

@@ -3,7 +3,6 @@ package distance
 import (
 	"errors"
 	"fmt"
-	"math"
 
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
@@ -22,14 +21,9 @@ const (
 	All = -1
 )
 
-const (
-	exactSteps  = 2e9 // arcs visited, each about a nanosecond of one core
-	targetError = 1e-3
-)
-
 // Options chooses the roots.
 type Options struct {
-	// Samples is Auto, All, or how many roots to draw with SampleRoots.
+	// Samples is Auto, All, or how many roots to draw uniformly.
 	Samples int
 	Seed    uint64
 	// Roots, if not nil, are used instead of a sample.
@@ -63,18 +57,8 @@ func Measure(ctl *task.Control, n int, edges []graph.Edge, opts Options) (result
 	if samples == All || samples >= n {
 		return s.exact(), nil
 	}
-	work.Reserve(64 * int64(samples))
-	s.extend(result, SampleRoots(n, samples, opts.Seed)[result.Roots:])
+	s.extend(result, sampleRoots(n, samples, opts.Seed)[result.Roots:])
 	return result, nil
-}
-
-// Plan returns the number of roots that Auto settles on; n means exact. It may
-// measure a first sample to learn the spread.
-func Plan(ctl *task.Control, n int, edges []graph.Edge, seed uint64) (samples int, err error) {
-	defer work.Catch(&err)
-	var scratch arena.Arena
-	defer scratch.Release()
-	return newSurvey(ctl, &scratch, n, edges).plan(&Result{Nodes: n}, seed), nil
 }
 
 // Kernel names the search kernel in use: "avx512", "avx2" or "go". The
@@ -94,24 +78,4 @@ func (o Options) check(n int) error {
 		}
 	}
 	return nil
-}
-
-// plan returns Auto's number of roots, and leaves any first sample in pilot.
-func (s *survey) plan(pilot *Result, seed uint64) int {
-	n := pilot.Nodes
-	perRoot := float64(len(s.g.Neighbours)+2*n) * min(1, float64(s.depth)/bfs.MaxRoots)
-	if n <= 2*bfs.MaxRoots || perRoot*float64(n) <= exactSteps {
-		return n
-	}
-	s.extend(pilot, SampleRoots(n, bfs.MaxRoots, seed))
-	excess := pilot.StdErr() / pilot.ReachableMean() / targetError
-	if math.IsNaN(excess) { // every root was isolated
-		return pilot.Roots
-	}
-	// The variance from z of n roots is proportional to 1/z - 1/n.
-	needed := 1 / ((1/float64(pilot.Roots)-1/float64(n))/(excess*excess) + 1/float64(n))
-	if needed > 0.75*float64(n) {
-		return n
-	}
-	return min(n, max(1, int(math.Ceil(needed/bfs.MaxRoots)))*bfs.MaxRoots)
 }

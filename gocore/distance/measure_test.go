@@ -71,7 +71,7 @@ func TestMeasureAgreesWithPlainSearch(t *testing.T) {
 			if samples == All {
 				roots = c.n
 			}
-			want := plainResult(c.n, c.edges, SampleRoots(c.n, roots, 7))
+			want := plainResult(c.n, c.edges, sampleRoots(c.n, roots, 7))
 			if samples == All {
 				want.Sums, want.Reached = nil, nil
 			}
@@ -110,15 +110,15 @@ func TestAutoReachesItsStandardError(t *testing.T) {
 		tree[v] = graph.Edge{int32(v + 1), int32(v / 447)}
 	}
 	result := measure(t, nil, n, tree, Options{Seed: 1})
-	planned, err := Plan(nil, n, tree, 1)
-	if err != nil || result.Exact() || planned != result.Roots || result.StdErr() > 1.5*targetError*result.Mean() {
-		t.Errorf("%d roots, %d planned (%v), standard error %v", result.Roots, planned, err, result.StdErr())
+	roots, err := Roots(nil, n, tree, Options{Seed: 1})
+	if err != nil || result.Exact() || !reflect.DeepEqual(result, measure(t, nil, n, tree, Options{Roots: roots})) || result.StdErr() > 1.5*targetError*result.Mean() {
+		t.Errorf("%d roots, %d planned (%v), standard error %v", result.Roots, len(roots), err, result.StdErr())
 	}
 }
 
 func TestSampleRoots(t *testing.T) {
-	all := SampleRoots(50, 99, 4)
-	if !slices.Equal(all[:10], SampleRoots(50, 10, 4)) || len(slices.Compact(slices.Sorted(slices.Values(all)))) != 50 {
+	all := sampleRoots(50, 99, 4)
+	if !slices.Equal(all[:10], sampleRoots(50, 10, 4)) || len(slices.Compact(slices.Sorted(slices.Values(all)))) != 50 {
 		t.Errorf("not a permutation that extends a shorter sample: %v", all)
 	}
 }

@@ -9,11 +9,11 @@ type Result struct {
 	// distance d. Pairs with no path are left out.
 	Histogram []int64
 	// Sums and Reached give, for each root in turn, the sum and the number of
-	// its finite distances. They are nil when every node was a root.
+	// its finite distances. They are nil for an exact result.
 	Sums, Reached []int64
 }
 
-// Exact reports whether every node was a root.
+// Exact reports whether every node was a root. Options.Roots never count as all.
 func (r *Result) Exact() bool { return r.Sums == nil }
 
 // Connected reports whether the graph is connected, which any one root tells.
@@ -58,19 +58,11 @@ func (r *Result) average(f func(distance float64) float64) float64 {
 	return total / pairs
 }
 
-// StdErr returns the standard error of ReachableMean, which is 0 when exact.
+// StdErr returns the standard error of ReachableMean, for roots drawn without
+// replacement. It is 0 when exact, and NaN for a single root, which shows no spread.
 func (r *Result) StdErr() float64 {
-	if r.Exact() {
-		return 0
-	}
-	return StdErr(r.Nodes, r.Sums, r.Reached)
-}
-
-// StdErr returns the standard error of the ratio of the totals of sums and
-// reached, whose entries belong to roots drawn without replacement from that
-// many nodes. It is NaN for a single root, which shows no spread.
-func StdErr(nodes int, sums, reached []int64) float64 {
-	if len(sums) >= nodes {
+	sums, reached := r.Sums, r.Reached
+	if r.Exact() || len(sums) >= r.Nodes {
 		return 0
 	}
 	var total, pairs, squares float64
@@ -86,5 +78,5 @@ func StdErr(nodes int, sums, reached []int64) float64 {
 		squares += float64(residual * residual)
 	}
 	roots := float64(len(sums))
-	return math.Sqrt((1-roots/float64(nodes))*squares*roots/(roots-1)) / pairs
+	return math.Sqrt((1-roots/float64(r.Nodes))*squares*roots/(roots-1)) / pairs
 }

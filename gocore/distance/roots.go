@@ -1,10 +1,64 @@
 package distance
 
-import "dbcm/gocore/internal/random"
+import (
+	"math"
 
-// SampleRoots returns count distinct nodes of n (at most all), drawn uniformly.
+	"dbcm/gocore/graph"
+	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/bfs"
+	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/work"
+	"dbcm/gocore/task"
+)
+
+const (
+	exactSteps  = 2e9 // arcs visited, each about a nanosecond of one core
+	targetError = 1e-3
+)
+
+// Roots returns the roots that Measure takes with these options, so that a caller
+// can share them out. With Auto it may measure a first sample to learn the spread.
+func Roots(ctl *task.Control, n int, edges []graph.Edge, opts Options) (roots []int32, err error) {
+	defer work.Catch(&err)
+	work.Must(graph.Check(ctl, n, edges))
+	work.Must(opts.check(n))
+	switch {
+	case opts.Roots != nil:
+		return opts.Roots, nil
+	case opts.Samples == All:
+		opts.Samples = n
+	case opts.Samples == Auto:
+		var scratch arena.Arena
+		defer scratch.Release()
+		opts.Samples = newSurvey(ctl, &scratch, n, edges).plan(&Result{Nodes: n}, opts.Seed)
+	}
+	return sampleRoots(n, opts.Samples, opts.Seed), nil
+}
+
+// plan returns Auto's number of roots, and leaves any first sample in pilot.
+func (s *survey) plan(pilot *Result, seed uint64) int {
+	n := pilot.Nodes
+	perRoot := float64(len(s.g.Neighbours)+2*n) * min(1, float64(s.depth)/bfs.MaxRoots)
+	if n <= 2*bfs.MaxRoots || perRoot*float64(n) <= exactSteps {
+		return n
+	}
+	s.extend(pilot, sampleRoots(n, bfs.MaxRoots, seed))
+	excess := pilot.StdErr() / pilot.ReachableMean() / targetError
+	if math.IsNaN(excess) { // every root was isolated
+		return pilot.Roots
+	}
+	// The variance from z of n roots is proportional to 1/z - 1/n.
+	needed := 1 / ((1/float64(pilot.Roots)-1/float64(n))/(excess*excess) + 1/float64(n))
+	if needed > 0.75*float64(n) {
+		return n
+	}
+	return min(n, max(1, int(math.Ceil(needed/bfs.MaxRoots)))*bfs.MaxRoots)
+}
+
+// sampleRoots returns count distinct nodes of n (at most all), drawn uniformly.
 // With the same seed, a longer sample starts with the shorter one.
-func SampleRoots(n, count int, seed uint64) []int32 {
+func sampleRoots(n, count int, seed uint64) []int32 {
+	work.Reserve(64 * int64(min(count, n)))
 	rng := random.New(seed, 0)
 	roots := make([]int32, max(0, min(count, n)))
 	// The first steps of a shuffle of 0 … n-1, storing only the moved entries.

@@ -3,7 +3,6 @@ package graph
 import (
 	"fmt"
 	"math"
-	"unsafe"
 
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/work"
@@ -19,11 +18,6 @@ const (
 // An Edge joins two nodes, in no particular order. A []Edge has the memory
 // layout of an (M, 2) array of int32.
 type Edge [2]int32
-
-// Ends views edges as the list of their ends, two for each, without a copy.
-func Ends(edges []Edge) []int32 {
-	return unsafe.Slice((*int32)(unsafe.Pointer(unsafe.SliceData(edges))), 2*len(edges))
-}
 
 // Check returns an error unless the edges form a graph on nodes 0 to n-1 that
 // is within the size limits.

@@ -1,10 +1,9 @@
 package graphio
 
 import (
-	"unsafe"
-
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/flat"
 	"dbcm/gocore/internal/work"
 )
 
@@ -59,15 +58,10 @@ func (s *edgeStore) finish() []graph.Edge {
 	return edges
 }
 
-// ends returns the same memory as one list of nodes.
-func ends(edges []graph.Edge) []int32 {
-	return unsafe.Slice((*int32)(unsafe.Pointer(unsafe.SliceData(edges))), 2*len(edges))
-}
-
 // renumber replaces each end of each edge by its entry in the table.
 func (in *input) renumber(edges []graph.Edge, table []int32) {
 	work.Ranges(in.ctl, len(edges), 1<<18, func(_, lo, hi int) {
-		nodes := ends(edges[lo:hi])
+		nodes := flat.Ends(edges[lo:hi])
 		for i, node := range nodes {
 			nodes[i] = table[node]
 		}

@@ -71,7 +71,3 @@ func readMatrixMarket(in *input) *Network {
 	}
 	return &Network{Nodes: n, Edges: edges.finish(), Labels: Labels{First: 1}}
 }
-
-func (in *input) refuseTruncated(found, declared int64, what string) {
-	in.refuse("the file ends after %d of the %d %s that it declares, so it is truncated; download or copy it again", found, declared, what)
-}

@@ -1,6 +1,6 @@
 package graphio
 
-import "math/bits"
+import "dbcm/gocore/internal/random"
 
 // readMETIS reads the line "n m [flags [weights]]", then each node's neighbours.
 func readMETIS(in *input) *Network {
@@ -64,7 +64,4 @@ func readMETIS(in *input) *Network {
 	return &Network{Nodes: n, Edges: edges.finish(), Labels: Labels{First: 1}}
 }
 
-func pairHash(u, v int32) uint64 {
-	high, low := bits.Mul64(uint64(u)<<32^uint64(v)^0xa0761d6478bd642f, uint64(v)<<32^uint64(u)^0xe7037ed1a0b428db)
-	return high ^ low
-}
+func pairHash(u, v int32) uint64 { return random.Mix(uint64(u)<<32 | uint64(v)) }

@@ -5,12 +5,10 @@ import (
 	"math/bits"
 	"slices"
 	"strconv"
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/flat"
 	"dbcm/gocore/internal/work"
 )
 
@@ -134,7 +132,7 @@ func (t *tableNodes) rank(edges []graph.Edge) {
 	}
 	work.Ranges(work.Silent(ctl, len(marks)), len(edges), 1<<18, func(worker, lo, hi int) {
 		present := marks[worker]
-		for _, token := range ends(edges[lo:hi]) {
+		for _, token := range flat.Ends(edges[lo:hi]) {
 			if token >= 0 {
 				present[token>>5] |= 1 << (token & 31)
 			}
@@ -160,7 +158,7 @@ func (t *tableNodes) rank(edges []graph.Edge) {
 		return
 	}
 	work.Ranges(ctl, len(edges), 1<<18, func(_, lo, hi int) {
-		tokens, blocks, plain := ends(edges[lo:hi]), blocks, int32(count)
+		tokens, blocks, plain := flat.Ends(edges[lo:hi]), blocks, int32(count)
 		for i, token := range tokens {
 			if token < 0 {
 				tokens[i] = plain + ^token
@@ -173,7 +171,7 @@ func (t *tableNodes) rank(edges []graph.Edge) {
 }
 
 func (t *tableNodes) rankSparse(edges []graph.Edge) {
-	tokens := ends(edges)
+	tokens := flat.Ends(edges)
 	t.plain = arena.Make[int64](nil, len(tokens))[:0]
 	for _, token := range tokens {
 		if token >= 0 {
@@ -279,38 +277,4 @@ func (t *tableNodes) appendText(to []byte, place int, tidy func([]byte) []byte) 
 		refuseLine(line, "the name %s holds a control character; if that is meant, pass nodetype=str", show(name))
 	}
 	return append(to, tidy(name)...)
-}
-
-var invisibles = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u200b", "", byteOrderMark, "")
-
-// cleanName removes the differences between names that nobody can see, and the
-// apostrophe that keeps a spreadsheet from running a name as a formula.
-func cleanName(name []byte) []byte {
-	if slices.ContainsFunc(name, func(c byte) bool { return c >= 0x80 }) {
-		name = norm.NFC.Bytes([]byte(invisibles.Replace(string(name))))
-	}
-	if startsWithAny(name, "'") && looksLikeFormula(name) {
-		return name[1:]
-	}
-	if trimmed := trimBlanks(name); len(trimmed) > 0 {
-		return trimmed
-	}
-	return name
-}
-
-func looksLikeFormula(name []byte) bool {
-	return startsWithAny(bytes.TrimLeft(name, "' "), "=+-@\t\r\n")
-}
-
-func isSpreadsheetError(text []byte) bool {
-	return startsWithAny(text, "#") && slices.ContainsFunc([]string{"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"},
-		func(value string) bool { return bytes.HasPrefix(text, []byte(value)) })
-}
-
-func isMissing(cell string) bool {
-	switch strings.ToLower(cell) {
-	case "na", "n/a", "nan", "<na>", "null", "none", `\n`, "inf", "-inf", "infinity", "-", "?":
-		return true
-	}
-	return isSpreadsheetError([]byte(cell))
 }

@@ -3,7 +3,6 @@ package graphio
 import (
 	"bytes"
 	"regexp"
-	"slices"
 	"strings"
 )
 
@@ -144,54 +143,6 @@ func countRows(rows []row, test func(row) bool) (n int) {
 
 func mostRows(rows []row, test func(row) bool) bool { return 2*countRows(rows, test) > len(rows) }
 
-var (
-	// numbersWithBlanks matches a row such as "1 2 0,5" or "1 2<TAB>7".
-	numbersWithBlanks = regexp.MustCompile(`^\s*\d+ +\d+(\s+[-+.\d{]|\s*$|\s+#)|^\s*\d+\t\d+ +[-+.\d]+(\s|$)`)
-	networkxRow       = regexp.MustCompile(`^[^\s,;"]+ [^\s,;"]+ \{.*\}$`)
-	tightComma        = regexp.MustCompile(`,\S`)
-)
-
-// detectDelimiter returns the character that parts the most rows.
-func detectDelimiter(rows []row) byte {
-	data := laterHalf(rows)
-	if mostRows(data, func(r row) bool { return numbersWithBlanks.MatchString(r.text) || networkxRow.MatchString(r.text) }) {
-		return blanks
-	}
-	best, bestScore := byte(blanks), 0
-	for _, candidate := range []byte("\t;,|") {
-		parts := func(r row) bool {
-			if candidate == '\t' {
-				return strings.Contains(strings.TrimSpace(r.text), "\t") // not mere indentation
-			}
-			return strings.IndexByte(r.text, candidate) >= 0 && len(splitText(r.text, candidate)) > 1 && !isQuotedWords(r.text)
-		}
-		score := countRows(rows, parts)
-		if 2*countRows(data, parts) < len(data) || score == 0 {
-			continue
-		}
-		if score > bestScore {
-			best, bestScore = candidate, score
-		} else if score == bestScore && candidate == ',' && mostRows(data, func(r row) bool {
-			return !strings.HasPrefix(r.text, `"`) && tightComma.MatchString(splitText(r.text, best)[0])
-		}) {
-			refuseLine(data[0].line, `%s could be parted at %q or at commas; pass delimiter=%q or delimiter=","`, show(data[0].text), string(best), string(best))
-		}
-	}
-	return best
-}
-
-// isQuotedWords reports a row such as `"Fox, G" "Penn, W"`, parted by spaces.
-func isQuotedWords(text string) bool {
-	if !strings.Contains(text, `"`) {
-		return false
-	}
-	first, rest := cutName([]byte(text))
-	second, _ := cutName(rest)
-	bare := func(name []byte) bool { return !bytes.ContainsAny(name, ",;|") }
-	quoted := func(name []byte) bool { return strings.Contains(text, `"`+string(name)+`"`) }
-	return startsWithAny(rest, " ") && (quoted(first) || bare(first) && quoted(second)) && (quoted(second) || bare(second))
-}
-
 // usualWidth returns the commonest number of cells, and of filled cells.
 func usualWidth(rows []row) (cells, full int) {
 	commonest := func(size func(row) int) (best int) {
@@ -227,65 +178,4 @@ func (t *table) nextRow(line []byte) [][]byte {
 		}
 	}
 	return t.cells
-}
-
-// repeats reports whether cells are the header again, as in joined files.
-func repeats(header []string, cells [][]byte) bool {
-	return slices.EqualFunc(header, cells, func(name string, cell []byte) bool {
-		return name == string(trimBlanks(bytes.TrimPrefix(cell, []byte(byteOrderMark))))
-	})
-}
-
-// namedHeader returns the sample's first row with all the names among columns,
-// or the comment that has them, and the columns' positions.
-func (t *table) namedHeader(columns []Column) (header row, positions []int) {
-	candidates := slices.Concat(t.rows[:min(len(t.rows), maxTitleRows)], t.commentHeaders())
-	for _, r := range candidates {
-		positions = positions[:0]
-		for _, column := range columns {
-			if position := findColumn(r.cells, column); position >= 0 {
-				positions = append(positions, position)
-			}
-		}
-		if len(positions) == len(columns) {
-			return r, positions
-		}
-	}
-	var names []string
-	for _, column := range columns {
-		if column.Name != "" {
-			names = append(names, show(column.Name))
-		}
-	}
-	refuseLine(t.rows[0].line, "no header has %s; the table starts with %s", strings.Join(names, " and "), show(t.rows[0].text))
-	return
-}
-
-func findColumn(header []string, column Column) int {
-	if column.Name == "" {
-		return column.Position
-	}
-	if exact := slices.Index(header, column.Name); exact >= 0 {
-		return exact
-	}
-	return slices.IndexFunc(header, func(name string) bool { return strings.EqualFold(name, strings.TrimSpace(column.Name)) })
-}
-
-func anyNamed(columns []Column) bool {
-	return slices.ContainsFunc(columns, func(c Column) bool { return c.Name != "" })
-}
-
-var commentPrefix = regexp.MustCompile(`^[#%\s]+((?i:columns?|fields|format|header)\s*[:=])?`)
-
-// commentHeaders returns the comments above the table, nearest first, split as
-// a header such as "# time i j" would be.
-func (t *table) commentHeaders() (headers []row) {
-	for _, r := range slices.Backward(t.comments) {
-		if r.line < t.rows[0].line && len(headers) < maxTitleRows {
-			text := commentPrefix.ReplaceAllString(r.text, "")
-			r.cells = splitText(text, detectDelimiter([]row{{line: r.line, text: strings.ReplaceAll(text, ",", ", ")}}))
-			headers = append(headers, r)
-		}
-	}
-	return headers
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"time"
 
 	"dbcm/gocore/construct"
@@ -12,7 +11,6 @@ import (
 	"dbcm/gocore/exact"
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/portable"
-	"dbcm/gocore/internal/wiring"
 	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
 )
@@ -61,12 +59,13 @@ func Optimize(ctl *task.Control, degrees []int32, opts Options) (result Result, 
 	}
 	budget, limited := budgetFor(ctl, len(degrees), opts)
 	work.Reserve(32*int64(m) + 32*int64(len(degrees)))
-	start := repaired(ctl, degrees, opts)
+	checkStart(ctl, degrees, opts.Start)
 	if m == len(degrees)-1 {
 		// The greedy tree also has the most pairs within every distance.
 		tree, err := exact.GreedyTree(ctl, degrees)
 		return Result{tree, "greedy_tree", err == nil}, err
 	}
+	start := repaired(ctl, len(degrees), opts.Start, true, opts.Seed)
 	generated, err := construct.Generate(work.Silent(ctl, ctl.Workers()), degrees,
 		construct.Options{P: 1, Simple: true, Connected: true, Seed: opts.Seed}, nil)
 	if err != nil {
@@ -104,25 +103,4 @@ func budgetFor(ctl *task.Control, n int, opts Options) (*work.Budget, *task.Cont
 		units *= opts.Effort
 	}
 	return work.Fixed(int64(min(units, 1<<60))), limited
-}
-
-// repaired returns a simple connected copy of the starting graph, or nil.
-func repaired(ctl *task.Control, degrees []int32, opts Options) []graph.Edge {
-	if opts.Start == nil {
-		return nil
-	}
-	own, err := graph.Degrees(ctl, len(degrees), opts.Start)
-	work.Must(err)
-	for v, k := range own {
-		if k != degrees[v] {
-			work.Abort(&degree.NodeError{Node: v, Problem: fmt.Sprintf("has degree %d in the starting graph, not %d", k, degrees[v])})
-		}
-	}
-	edges := slices.Clone(opts.Start)
-	if simple, err := graph.IsSimple(ctl, len(degrees), edges); !simple {
-		work.Must(err)
-		wiring.MakeSimple(ctl, len(degrees), edges, 0, opts.Seed)
-	}
-	wiring.Connect(ctl, len(degrees), edges)
-	return edges
 }

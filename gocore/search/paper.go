@@ -2,10 +2,8 @@ package search
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"dbcm/gocore/construct"
 	"dbcm/gocore/degree"
@@ -14,7 +12,6 @@ import (
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/portable"
 	"dbcm/gocore/internal/random"
-	"dbcm/gocore/internal/wiring"
 	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
 )
@@ -57,8 +54,9 @@ func Anneal(ctl *task.Control, degrees []int32, opts AnnealOptions) (result Anne
 	seeds := random.New(opts.Seed, 0)
 	edges := paperStart(quiet, degrees, opts, seeds.Uint64())
 	roots := distance.Options{Seed: seeds.Uint64()}
-	roots.Samples, err = distance.Plan(quiet, len(degrees), edges, roots.Seed)
+	drawn, err := distance.Roots(quiet, len(degrees), edges, roots)
 	work.Must(err)
+	roots.Samples = len(drawn)
 	measure := func() float64 {
 		lengths, err := distance.Measure(quiet, len(degrees), edges, roots)
 		work.Must(err)
@@ -141,18 +139,6 @@ func paperStart(ctl *task.Control, degrees []int32, opts AnnealOptions, seed uin
 	}
 	_, err := degree.Check(degrees, !opts.Multigraph, true)
 	work.Must(err)
-	counted, err := graph.Degrees(ctl, len(degrees), opts.Start)
-	work.Must(err)
-	if !slices.Equal(counted, degrees) {
-		work.Abort(errors.New("the starting graph does not have the given degrees"))
-	}
-	edges := arena.Make[graph.Edge](nil, len(opts.Start))
-	copy(edges, opts.Start)
-	simple, err := graph.IsSimple(ctl, len(degrees), edges)
-	work.Must(err)
-	if !simple && !opts.Multigraph {
-		wiring.MakeSimple(ctl, len(degrees), edges, 0, seed)
-	}
-	wiring.Connect(ctl, len(degrees), edges)
-	return edges
+	checkStart(ctl, degrees, opts.Start)
+	return repaired(ctl, len(degrees), opts.Start, !opts.Multigraph, seed)
 }

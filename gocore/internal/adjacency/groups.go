@@ -5,6 +5,7 @@ import (
 
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/flat"
 	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
 )
@@ -36,7 +37,7 @@ func fillByGroups(ctl *task.Control, g *Arrays, number []int32, edges []graph.Ed
 	out := dealt{shift, make([]int32, groups+1), arena.Make[uint16](&scratch, arcs), g.Neighbours}
 	back := dealt{shift, make([]int32, groups+1), arena.Make[uint16](&scratch, arcs), arena.Make[int32](&scratch, arcs)}
 
-	next := out.allot(ctl, parts, func(part int) []int32 { return graph.Ends(share(edges, part, parts)) })
+	next := out.allot(ctl, parts, func(part int) []int32 { return flat.Ends(share(edges, part, parts)) })
 	work.Each(ctl, parts, func(_, part int) {
 		own := share(edges, part, parts)
 		work.Steps(ctl, len(own), func(lo, hi int) { out.dealEdges(own[lo:hi], next[part]) })

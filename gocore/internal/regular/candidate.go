@@ -2,6 +2,7 @@ package regular
 
 import (
 	"dbcm/gocore/distance"
+	"dbcm/gocore/internal/bfs"
 	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/work"
 )
@@ -77,10 +78,7 @@ func (s *search) offer(budget *work.Budget, g *network) *candidate {
 	if !result.Connected() {
 		return nil
 	}
-	var sum int64
-	for d, pairs := range result.Histogram {
-		sum += int64(d) * pairs
-	}
+	_, sum := (&bfs.Tally{Histogram: result.Histogram}).Totals()
 	c.aspl, c.diameter = result.Mean(), len(result.Histogram)-1
 	c.optimal = result.Exact() && (sum <= 2*s.opts.Bound || c.diameter <= 2)
 	if s.better(c, s.best) {

@@ -145,28 +145,3 @@ func (a *arithmetic) inverse(e element) element {
 func (a *arithmetic) random(rng *random.Source) element {
 	return element{int32(rng.Below(a.m)), int32(rng.Below(a.n)), int32(rng.Below(a.w))}
 }
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}
-
-func abs(a int) int { return max(a, -a) }
-
-// divisors returns the divisors of n in ascending order.
-func divisors(n int) []int {
-	var all []int
-	for d := 1; d*d <= n; d++ {
-		if n%d == 0 {
-			all = append(all, d)
-		}
-	}
-	for i := len(all) - 1; i >= 0; i-- {
-		if all[i]*all[i] != n {
-			all = append(all, n/all[i])
-		}
-	}
-	return all
-}

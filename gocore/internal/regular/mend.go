@@ -138,6 +138,3 @@ func fit(ctl *task.Control, rng *random.Source, v *voltageGraph, degrees []int32
 	}
 	return g
 }
-
-// share returns the i-th of the given number of nearly equal ranges below n.
-func share(n, parts, i int) (lo, hi int) { return i * n / parts, (i + 1) * n / parts }

@@ -5,7 +5,6 @@ import (
 
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
-	"dbcm/gocore/internal/random"
 )
 
 // A network is a simple graph under construction. Each node has a fixed number
@@ -100,28 +99,4 @@ func (g *network) edges(label []int32) []graph.Edge {
 		}
 	}
 	return edges
-}
-
-// runningTotals returns 0 and then the sum of each prefix of counts.
-func runningTotals(counts []int32) []int32 {
-	totals := arena.Make[int32](nil, len(counts)+1)
-	for i, count := range counts {
-		totals[i+1] = totals[i] + count
-	}
-	return totals
-}
-
-// ascending returns the numbers below n.
-func ascending(n int) []int32 {
-	numbers := arena.Make[int32](nil, n)
-	for i := range numbers {
-		numbers[i] = int32(i)
-	}
-	return numbers
-}
-
-func shuffled(rng *random.Source, n int) []int32 {
-	numbers := ascending(n)
-	random.Shuffle(rng, numbers)
-	return numbers
 }

@@ -2,13 +2,9 @@
 
 package regular
 
-import (
-	"os"
+import "dbcm/gocore/internal/bfs"
 
-	"golang.org/x/sys/cpu"
-)
-
-var useAVX2 = cpu.X86.HasAVX2 && os.Getenv("DBCM_KERNEL") != "go"
+var useAVX2 = bfs.Kernel() != "go"
 
 func sweep(s *sweeper) int64 {
 	if useAVX2 {

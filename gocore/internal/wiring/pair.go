@@ -5,6 +5,7 @@ import (
 
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/flat"
 	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
@@ -25,7 +26,7 @@ const (
 // and within the cache. The buckets are drawn twice from the same seed, once to
 // count and once to place, so nothing but out is written.
 func Pair(ctl *task.Control, nodes, free []int32, out []graph.Edge, seed uint64) {
-	stubs := graph.Ends(out)
+	stubs := flat.Ends(out)
 	if len(stubs) <= 2*bucketStubs {
 		(&stubReader{nodes: nodes, free: free}).read(stubs)
 		rng := random.New(seed, 0)

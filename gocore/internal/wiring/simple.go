@@ -6,6 +6,7 @@ import (
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/edgeset"
+	"dbcm/gocore/internal/flat"
 	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
@@ -91,7 +92,7 @@ func (r *rewirer) mendAll(tries int) bool {
 // An opening is the first try at a defect.
 type opening struct{ defect, stub int }
 
-// randomStub returns an end of an edge outside the backbone, as an index of graph.Ends.
+// randomStub returns an end of an edge outside the backbone, as an index of flat.Ends.
 func (r *rewirer) randomStub() int {
 	return 2*r.backbone + r.rng.Below(2*(len(r.edges)-r.backbone))
 }
@@ -102,7 +103,7 @@ func (r *rewirer) warm(batch []opening) {
 	if len(r.edges) < 1<<16 {
 		return
 	}
-	stubs, touched := graph.Ends(r.edges), uint64(0)
+	stubs, touched := flat.Ends(r.edges), uint64(0)
 	for _, o := range batch {
 		touched += uint64(stubs[o.stub]) + uint64(r.edges[o.defect][0]) + r.defects[o.stub/128]
 	}

@@ -4,6 +4,7 @@ import (
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/edgeset"
+	"dbcm/gocore/internal/flat"
 	"dbcm/gocore/internal/work"
 )
 
@@ -76,7 +77,7 @@ type incidence struct {
 
 func newIncidence(scratch *arena.Arena, n int, edges []graph.Edge) incidence {
 	return incidence{
-		stubs:  graph.Ends(edges),
+		stubs:  flat.Ends(edges),
 		top:    arena.Make[int32](scratch, n),
 		below:  arena.Make[int32](scratch, 2*len(edges)),
 		popped: edgeset.NewMarks(scratch, len(edges)),
