@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import dbcm
-from dbcm import _bridge, _library, _parameters
+from dbcm import _bridge, _library, _memory, _parameters
 from scenarios import read_terminal, run
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses fork, signals and /proc")
@@ -92,7 +92,7 @@ def test_python_threads_run_beside_a_call():
         calls = []
         net = dbcm.generate(dbcm.powerlaw_degrees(300_000, 2.5, seed=1), seed=1)
         dbcm.path_lengths(net, 1)
-        _bridge.Call = lambda: calls.append(_library.Call()) or calls[-1]
+        _bridge.Call = lambda *fields: calls.append(_library.Call(*fields)) or calls[-1]
         for _ in range(2):
             measure = lambda: dbcm.path_lengths(net, "all", threads=1)
             threading.Thread(target=measure, daemon=True).start()
@@ -163,7 +163,7 @@ def test_no_address_space_cap_ends_the_process():
 def test_an_output_that_could_not_be_filled_is_refused():
     size = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
     with pytest.raises(MemoryError, match="this needs about"):
-        _bridge.allocate((4 * size,), np.uint8)
+        _memory.allocate((4 * size,), np.uint8)
 
 
 def test_memory_goes_back_after_a_large_call():

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import dbcm
+from support import ROOT
 
 MULTI = [(0, 1), (1, 0), (2, 2), (2, 3), (3, 4)]
 
@@ -43,8 +44,18 @@ def test_copies_are_equal_and_immutable(net, clone):
                 array[0] = 0
 
 
+def test_pickles_of_format_1_open():
+    """They name their classes' modules too, so this fails if one of those moves."""
+    net, lengths, table = pickle.loads((ROOT / "tests/data/results-v1.pickle").read_bytes())
+    assert (net.edges.tolist(), net.labels) == ([[0, 1], [0, 2]], ("hub", "left", 3))
+    assert (net.method, net.seed, net.degrees.tolist(), net.optimal) == ("dbcm", 7, [2, 1, 1], True)
+    assert net.path_lengths == lengths == dbcm.path_lengths([(0, 1), (1, 2)])
+    assert table == dbcm.Table([{"method": "real", "histogram": (0, 4, 2)}])
+    assert table.columns == ("method", "histogram")
+
+
 def test_a_pickle_from_a_later_release_is_refused(net):
-    for value in (net, net.path_lengths):
+    for value in (net, net.path_lengths, dbcm.Table()):
         blank = type(value).__new__(type(value))
         with pytest.raises(ValueError, match="upgrade dbcm"):
             blank.__setstate__(value.__getstate__() | {"version": 99})

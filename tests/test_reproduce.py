@@ -7,8 +7,8 @@ import pytest
 
 import dbcm
 from dbcm._cli import main
-from dbcm._reproduce import STUDIES, printed, runner
-from dbcm._reproduce.runner import reproduce
+from dbcm._reproduce import printed
+from dbcm._reproduce.runner import STUDIES, reproduce
 from dbcm._reproduce.scale import DEFAULT, Draws
 
 TINY = dataclasses.replace(
@@ -116,8 +116,8 @@ def test_a_run_that_is_cut_short_says_so_in_its_report(tmp_path, monkeypatch, pa
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setitem(runner._FUNCTIONS, "sampling", lambda *_: None)
-    monkeypatch.setitem(runner._FUNCTIONS, "karate", interrupt)
+    monkeypatch.setitem(STUDIES, "sampling", lambda *_: None)
+    monkeypatch.setitem(STUDIES, "karate", interrupt)
     with pytest.raises(KeyboardInterrupt):
         reproduce(["sampling", "karate"], tmp_path, scale=TINY)
     assert "Not finished yet: karate" in Page(tmp_path / "report.html").text

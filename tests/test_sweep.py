@@ -194,7 +194,7 @@ def test_a_version_1_file_still_opens_and_resumes(tmp_path, monkeypatch):
     assert len(stored) == 9
     assert (stored[0]["mean"], stored[0]["histogram"]) == (1.8, (0, 12, 12, 6))
     assert math.inf in stored["mean"]
-    monkeypatch.setattr(dbcm, "__version__", "99.0")
+    monkeypatch.setattr("dbcm._results.results_file.__version__", "99.0")
     with pytest.warns(UserWarning, match="begun by dbcm 0.1.0"):
         resumed = run(path=shutil.copy(VERSION_1, tmp_path), seed=None)
     assert len(resumed) == 14

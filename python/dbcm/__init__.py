@@ -8,20 +8,19 @@ Examples
 (6, True)
 """
 
-import importlib as _importlib
-import typing as _typing
-
+from . import analysis, plot
 from ._anneal import anneal
+from ._bound import lower_bound
 from ._distances import PathLengths
-from ._exact import greedy_tree, lower_bound, unicyclic
+from ._exact import greedy_tree, unicyclic
 from ._files import read_degrees, read_network
 from ._generate import generate, powerlaw_degrees
 from ._measure import path_lengths
 from ._network import Network
 from ._optimize import optimize
-from ._sweep import Table, compare, sweep
-
-__version__ = "0.1.0"
+from ._results.table import Table
+from ._sweep import compare, sweep
+from ._version import __version__ as __version__
 
 __all__ = [
     "Network",
@@ -42,15 +41,3 @@ __all__ = [
     "sweep",
     "unicyclic",
 ]
-
-if _typing.TYPE_CHECKING:
-    from . import analysis, plot
-else:
-
-    def __getattr__(name: str) -> object:
-        if name in ("analysis", "plot"):
-            return _importlib.import_module(f"{__name__}.{name}")
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-
-    def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})

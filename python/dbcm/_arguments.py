@@ -1,4 +1,4 @@
-"""Checks of scalar arguments."""
+"""Checks of arguments that many functions share."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ import math
 import numbers
 import os
 import random
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -69,6 +69,11 @@ def check_choice(name: str, value: object, choices: Sequence[str]) -> str:
     raise ValueError(f"{name} must be {' or '.join(map(repr, choices))}, not {value!r}")
 
 
+def check_rejection(rejection: object) -> str:
+    """Return the rule for a rejected edge."""
+    return check_choice("rejection", rejection, ("spend", "retry"))
+
+
 def check_threads(threads: object) -> int:
     """Return the ``threads`` field of a native call, where 0 means one per core."""
     if threads is None:
@@ -106,3 +111,13 @@ def derive_seed(seed: int, purpose: str) -> int:
     """Return a seed that is fixed by the arguments and unrelated to any other."""
     digest = hashlib.blake2b(f"{seed:x} {purpose}".encode(), digest_size=8).digest()
     return int.from_bytes(digest, "little") >> 1
+
+
+def is_collection(value: object) -> bool:
+    """Tell whether a value could be made an array."""
+    return hasattr(value, "__array__") or isinstance(value, Iterable)
+
+
+def file_hint(value: object, reader: str) -> str:
+    """Return the end of an error message, for a value that may be a path."""
+    return f"; read a file with dbcm.{reader}" if isinstance(value, (str, os.PathLike)) else ""

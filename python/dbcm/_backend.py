@@ -9,7 +9,7 @@ import networkx as nx
 
 from ._distances import PathLengths
 from ._efficiency import sum_of_inverse_distances
-from ._inputs import as_graph
+from ._graphs import as_graph
 from ._measure import path_lengths
 
 _METHODS = ("unweighted", "dijkstra", "bellman-ford", "floyd-warshall", "floyd-warshall-numpy")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextlib
-import ctypes
 import functools
 import math
 import os
@@ -12,7 +11,6 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from numpy.typing import DTypeLike, NDArray
 
 from . import _library
 from ._arguments import check_progress, check_threads
@@ -25,7 +23,6 @@ _INVALID, _NO_MEMORY, _STOPPED, _INTERNAL, _OS_ERROR = range(1, 6)
 # Work, in rough nanoseconds, up to which Ctrl-C may wait for the call to end.
 _SHORT_WORK = 5e7
 _POLL_SECONDS = 0.05
-_UNCHECKED_BYTES = 16 << 20
 
 
 class Native:
@@ -48,15 +45,7 @@ class Native:
     @functools.cached_property
     def function(self) -> Callable[..., int]:
         """The bare foreign function."""
-        function = _library.load()[self.name]
-        function.restype = ctypes.c_int32
-        function.argtypes = [
-            ctypes.POINTER(kind)
-            if isinstance(kind, type) and issubclass(kind, ctypes.Structure)
-            else kind
-            for kind in (Call, *self.kinds)
-        ]
-        return function
+        return _library.bind(self.name, self.kinds)
 
     def try_directly(self, *arguments: Any) -> bool:
         """Run a call of microseconds with the least overhead, and tell whether that worked."""
@@ -94,11 +83,12 @@ class Native:
         check_progress(progress)
         bar = None if work <= _SHORT_WORK else ProgressBar(title, progress)
         if _library.is_inherited():
-            from . import _helper
+            from . import _helper  # here, to spare other processes its imports
 
             with _helper.borrow() as helper:
                 helper.call.threads = workers
-                _run(functools.partial(helper.invoke, self), helper.call, arguments, bar, labels)
+                invoke = functools.partial(helper.invoke, self.name, self.kinds)
+                _run(invoke, helper.call, arguments, bar, labels)
         else:
             _run(self.function, Call(0, workers), arguments, bar, labels)
 
@@ -166,21 +156,3 @@ def name_node(node: int, labels: Labels | None) -> str:
     """Return the words by which a message refers to a node."""
     label = node if labels is None else labels[node]
     return f"node {label.item() if isinstance(label, np.generic) else label!r}"
-
-
-_check_memory = Native("dbcm_check_memory", ctypes.c_int64)
-
-
-def check_memory(size: int) -> None:
-    """Raise MemoryError unless the process can take this many more bytes."""
-    if size >= _UNCHECKED_BYTES:
-        _check_memory(min(size, 2**63 - 1), work=0)
-
-
-def allocate(shape: tuple[int, ...], dtype: DTypeLike) -> NDArray[Any]:
-    """Return an uninitialised array, or raise MemoryError if it could not be filled.
-
-    The system grants NumPy more than it has, and kills the process on use.
-    """
-    check_memory(math.prod(shape) * np.dtype(dtype).itemsize)
-    return np.empty(shape, dtype)

@@ -9,17 +9,9 @@ from typing import Any
 import numpy as np
 
 from ._types import Int64Array
+from ._version import check_pickle_version
 
 _PICKLE_VERSION = 1
-
-
-def check_pickle_version(version: int, supported: int) -> None:
-    """Refuse a pickle that a later release wrote."""
-    if version > supported:
-        raise ValueError(
-            f"this pickle has format {version}, but this release of dbcm reads up to "
-            f"format {supported}; upgrade dbcm"
-        )
 
 
 @dataclasses.dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -54,7 +46,7 @@ class PathLengths:
     stderr: float
 
     def __init__(self, histogram: Int64Array, num_nodes: int, samples: int, stderr: float) -> None:
-        histogram.setflags(False)
+        histogram.setflags(write=False)
         vars(self).update(histogram=histogram, num_nodes=num_nodes, samples=samples, stderr=stderr)
 
     @property

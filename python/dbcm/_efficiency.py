@@ -12,8 +12,8 @@ import math
 
 import numpy as np
 
-from ._inputs import Graph
-from ._measure import measure_roots
+from ._graphs import Graph
+from ._roots import measure_roots
 from ._types import Int64Array
 
 

@@ -1,10 +1,9 @@
-"""`greedy_tree`, `unicyclic` and `lower_bound`: what can be proven about a degree sequence."""
+"""`greedy_tree` and `unicyclic`: the degree sequences whose best graph is known."""
 
 from __future__ import annotations
 
 import ctypes
 import numbers
-import sys
 import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -13,21 +12,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arguments import MAX_NODES, check_integer
-from ._bridge import Native, allocate, name_node
-from ._inputs import Degrees, as_degrees
+from ._bridge import Native, name_node
+from ._degrees import Degrees, as_degrees
+from ._extras import is_instance
 from ._integers import as_array
+from ._memory import allocate
 from ._network import Network, make_network
-from ._parameters import In, Out
-from ._types import Int32Array
+from ._parameters import DEGREES, In, Out
 
-_DEGREES = (In(np.int32), ctypes.c_int64)
-_lower_bound = Native("dbcm_lower_bound", *_DEGREES, Out(np.float64))
-_wiener_bound = Native("dbcm_wiener_bound", *_DEGREES, Out(np.uint64))
-_greedy_tree = Native("dbcm_greedy_tree", *_DEGREES, Out(np.int32))
+_greedy_tree = Native("dbcm_greedy_tree", *DEGREES, Out(np.int32))
 _weighted_tree = Native(
     "dbcm_weighted_tree", In(np.int32), In(np.float64), ctypes.c_int64, Out(np.int32), Out(np.int32)
 )
-_unicyclic = Native("dbcm_unicyclic", *_DEGREES, ctypes.c_int32, Out(np.int32), Out(np.int32))
+_unicyclic = Native("dbcm_unicyclic", *DEGREES, ctypes.c_int32, Out(np.int32), Out(np.int32))
 
 
 def greedy_tree(degrees: Any, weights: Any = None) -> Network:
@@ -140,50 +137,10 @@ def unicyclic(degrees: Any, girth: int | None = None) -> Network:
     )
 
 
-def lower_bound(degrees: Any) -> float:
-    """Return an average path length that no graph with these degrees is below.
-
-    The bound holds with loops and repeated edges too. It is the true minimum for
-    a tree's degrees, and the bound of Cerf et al. for equal degrees.
-
-    Parameters
-    ----------
-    degrees : array, iterable, pandas Series, {node: degree} mapping, G.degree or graph
-        Whole numbers with an even sum.
-
-    Returns
-    -------
-    float
-        Infinity if every graph with these degrees is disconnected.
-
-    Examples
-    --------
-    >>> round(dbcm.lower_bound([3] * 10), 4)  # the Petersen graph reaches it
-    1.6667
-    >>> dbcm.lower_bound([1, 1, 1, 1])
-    inf
-    """
-    values, labels = as_degrees(degrees)
-    bound = np.zeros(1)
-    _lower_bound(values, len(values), bound, work=200 * len(values), labels=labels)
-    return float(bound[0])
-
-
-def wiener_bound(degrees: Int32Array) -> int | None:
-    """Return `lower_bound` as an exact sum over pairs, or None if no graph is connected."""
-    words = np.zeros(2, np.uint64)
-    try:
-        _wiener_bound(degrees, len(degrees), words, work=200 * len(degrees))
-    except ValueError:
-        return None
-    return int(words[0]) | int(words[1]) << 64
-
-
 def _as_weights(weights: Any, degrees: Degrees) -> NDArray[np.float64]:
     """Return one float for each node, in order. The library checks their range."""
     count, labels = len(degrees.values), degrees.labels
-    is_series = isinstance(weights, getattr(sys.modules.get("pandas"), "Series", ()))
-    if is_series or isinstance(weights, Mapping):
+    if is_instance(weights, "pandas", "Series") or isinstance(weights, Mapping):
         by_label = dict(weights.items())
         try:
             weights = list(map(by_label.pop, range(count) if labels is None else labels))

@@ -7,19 +7,12 @@ import os
 import sys
 import warnings
 from collections.abc import Callable, Generator, Sequence
-from contextlib import closing
 from typing import Any, TypeVar
 
-import numpy as np
-
-from ._measure import RootTotals, measure_roots
-from ._progress import ProgressBar
-from ._types import Int32Array, Progress
+from ._extras import is_instance
 
 T = TypeVar("T")
 
-# The search handles this many roots in one machine word, so a smaller part is no faster.
-_WORD = 64
 _PARTS_PER_DASK_THREAD = 4
 
 
@@ -85,38 +78,16 @@ def run_tasks(
             executor.cancel(list(pending))
 
 
-def measure_in_parts(
-    executor: Any,
-    edges: Int32Array,
-    num_nodes: int,
-    roots: Int32Array,
-    threads: int | None,
-    progress: Progress,
-) -> list[RootTotals]:
-    """Search from the roots on the executor's workers, and return the parts in root order."""
-    check_executor(executor)
+def parts_wanted(executor: Any) -> int:
+    """Return into how many tasks to cut work that shares one large value."""
     if _is_dask(executor):
-        wanted = _PARTS_PER_DASK_THREAD * max(1, sum(executor.nthreads().values()))
-    else:
-        # A pool keeps no data between tasks, so each worker gets one task with the graph in it.
-        wanted = getattr(executor, "_max_workers", None) or available_cores()
-    size = _WORD * -(-len(roots) // (_WORD * wanted))
-    parts = np.split(roots, range(size, len(roots), size))
-    graph = share(executor, edges)
-    tasks = [(graph, num_nodes, part, threads or 1) for part in parts]
-    totals: dict[int, RootTotals] = {}
-    with (
-        ProgressBar("path lengths", progress) as bar,
-        closing(run_tasks(executor, measure_roots, tasks)) as results,
-    ):
-        for position, result in results:
-            totals[position] = result
-            bar.update(len(totals) / len(parts))
-    return [totals[position] for position in range(len(parts))]
+        return _PARTS_PER_DASK_THREAD * max(1, int(sum(executor.nthreads().values())))
+    # A pool keeps no data between tasks, so each worker gets one task with the value in it.
+    return getattr(executor, "_max_workers", None) or available_cores()
 
 
 def _is_dask(executor: object) -> bool:
-    return isinstance(executor, getattr(sys.modules.get("distributed"), "Client", ()))
+    return is_instance(executor, "distributed", "Client")
 
 
 def _identity(value: T) -> T:

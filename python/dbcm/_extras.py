@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib
+import sys
 from typing import Any
 
 _PIP_NAMES = {"dask": "'dask[distributed]'", "distributed": "'dask[distributed]'"}
@@ -19,3 +20,8 @@ def require(module: str, purpose: str) -> Any:
             f"`pip install {_PIP_NAMES.get(package, package)}`",
             name=package,
         ) from error
+
+
+def is_instance(value: object, module: str, name: str) -> bool:
+    """Test for a type of an optional library, without importing the library."""
+    return isinstance(value, getattr(sys.modules.get(module), name, ()))

@@ -13,10 +13,12 @@ from ._arguments import (
     check_flag,
     check_integer,
     check_real,
+    check_rejection,
     resolve_seed,
 )
-from ._bridge import Native, allocate
-from ._inputs import allocate_edges, as_degrees
+from ._bridge import Native
+from ._degrees import allocate_edges, as_degrees
+from ._memory import allocate
 from ._network import Network, make_network
 from ._parameters import In, Out
 from ._types import Int32Array, Progress, Seed
@@ -95,7 +97,7 @@ def generate(
     """
     p = check_real("p", p, 0, 1)
     simple, connected = check_flag("simple", simple), check_flag("connected", connected)
-    retry = check_choice("rejection", rejection, ("spend", "retry")) == "retry"
+    retry = check_rejection(rejection) == "retry"
     values, labels = sequence = as_degrees(degrees)
     edges = allocate_edges(sequence, simple=simple, connected=connected)
     flags = simple * _SIMPLE | connected * _CONNECTED | retry * _RETRY

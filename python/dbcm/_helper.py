@@ -25,8 +25,7 @@ from typing import Any
 
 import numpy as np
 
-from ._bridge import Native
-from ._library import Call
+from ._library import Call, bind
 from ._parameters import Buffer, Out
 
 _BOOTSTRAP = """\
@@ -62,11 +61,11 @@ class Helper:
             )
             self._stream = ours.makefile("rwb")
 
-    def invoke(self, native: Native, _call: Call, *arguments: Any) -> int:
-        """Stand in for ``native.function``."""
+    def invoke(self, name: str, kinds: Sequence[Any], _call: Call, *arguments: Any) -> int:
+        """Stand in for the function that `bind` would return."""
         self.in_call = True
         try:
-            _send(self._stream, (native.name, native.kinds, arguments, _working_folder()))
+            _send(self._stream, (name, kinds, arguments, _working_folder()))
             reply = pickle.load(self._stream)
         except (EOFError, OSError, pickle.UnpicklingError) as error:
             raise RuntimeError(
@@ -77,7 +76,7 @@ class Helper:
         if isinstance(reply, Exception):
             raise reply
         status: int = reply[0]
-        for output, value in zip(_outputs(native.kinds, arguments), reply[1], strict=True):
+        for output, value in zip(_outputs(kinds, arguments), reply[1], strict=True):
             if isinstance(output, Buffer):
                 output.assign(value)
             elif isinstance(output, ctypes.Structure):
@@ -144,7 +143,7 @@ def _answer(
     try:
         if folder is not None:
             os.chdir(folder)
-        status = Native(name, *kinds).function(call, *arguments)
+        status = bind(name, kinds)(call, *arguments)
         return status, [
             output.array(np.uint8) if isinstance(output, Buffer) else output
             for output in _outputs(kinds, arguments)
@@ -157,7 +156,7 @@ def _outputs(kinds: Sequence[Any], arguments: Sequence[Any]) -> list[Any]:
     return [
         argument
         for kind, argument in zip(kinds, arguments, strict=True)
-        if isinstance(argument, (Buffer, ctypes.Structure))
+        if isinstance(argument, ctypes.Structure)
         or (isinstance(kind, Out) and argument is not None)
     ]
 

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._bridge import check_memory
+from ._memory import check_memory
 from ._types import Int32Array
 
 

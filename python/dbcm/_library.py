@@ -5,7 +5,9 @@ from __future__ import annotations
 import ctypes
 import os
 import sys
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 _SUFFIX = {"darwin": ".dylib", "win32": ".dll"}.get(sys.platform, ".so")
 _PATH = Path(__file__).with_name("libdbcm" + _SUFFIX)
@@ -51,6 +53,19 @@ def load() -> ctypes.CDLL:
         library.dbcm_free.restype = None
         _library = library
     return _library
+
+
+def bind(name: str, kinds: Sequence[Any]) -> Callable[..., int]:
+    """Return a function of the library; `kinds` are its parameters after the ``dbcm_call``."""
+    function = load()[name]
+    function.restype = ctypes.c_int32
+    function.argtypes = [
+        ctypes.POINTER(kind)
+        if isinstance(kind, type) and issubclass(kind, ctypes.Structure)
+        else kind
+        for kind in (Call, *kinds)
+    ]
+    return function
 
 
 def is_inherited() -> bool:

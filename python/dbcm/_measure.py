@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._arguments import check_integer, check_progress, check_threads, resolve_seed
-from ._bridge import Native, allocate
+from ._bridge import Native
 from ._distances import PathLengths
-from ._inputs import Graph, as_graph
-from ._parameters import GRAPH, Buffer, In, Out
-from ._types import Int32Array, Int64Array, Progress, Seed
+from ._graphs import Graph, as_graph
+from ._parameters import GRAPH, Buffer
+from ._roots import measure_in_parts, search_work
+from ._types import Progress, Seed
 
 _AUTO, _ALL = 0, -1
 _SMALL_NODES, _SMALL_EDGES = 128, 4096
@@ -46,15 +46,6 @@ _small_path_lengths = Native(
 )
 _path_lengths = Native(
     "dbcm_path_lengths", *GRAPH, ctypes.c_int64, ctypes.c_uint64, _Summary, Buffer
-)
-_sample_roots = Native("dbcm_sample_roots", *GRAPH, ctypes.c_int64, ctypes.c_uint64, Buffer)
-_measure_roots = Native(
-    "dbcm_measure_roots",
-    *(*GRAPH, In(np.int32), ctypes.c_int64, Out(np.int64), Out(np.int64), Buffer),
-)
-_standard_error = Native(
-    "dbcm_standard_error",
-    *(ctypes.c_int64, In(np.int64), In(np.int64), ctypes.c_int64, Out(np.float64)),
 )
 
 
@@ -113,15 +104,7 @@ def path_lengths(
     count = _check_samples(samples, checked.num_nodes)
     if executor is None:
         return measure(checked, count, seed, threads, progress)
-
-    from . import _executor
-
-    roots = Buffer()
-    _sample_roots(*_unpack(checked), count, seed, roots, threads=threads)
-    parts = _executor.measure_in_parts(
-        executor, checked.edges, checked.num_nodes, roots.array(np.int32), threads, progress
-    )
-    return _merge(parts, checked.num_nodes)
+    return measure_in_parts(executor, checked, count, seed, threads, progress)
 
 
 def measure(
@@ -140,7 +123,7 @@ def measure(
         seed,
         summary,
         histogram,
-        work=_work(graph, samples if samples > 0 else num_nodes),
+        work=search_work(graph, samples if samples > 0 else num_nodes),
         threads=threads,
         progress=progress,
         title="path lengths",
@@ -155,48 +138,12 @@ def _measure_small(edges: NDArray[Any], num_nodes: int) -> PathLengths | None:
     """
     if edges.dtype != _INT32 or edges.shape[1:] != (2,) or len(edges) > _SMALL_EDGES:
         return None
-    found = _SmallHistogram()
+    found: Any = _SmallHistogram()
     found.num_nodes = num_nodes
     if not _small_path_lengths.try_directly(edges.tobytes(), len(edges), found):
         return None
     num_nodes = found.num_nodes
     return PathLengths(np.frombuffer(found, _INT64, found.length), num_nodes, num_nodes, 0.0)
-
-
-class RootTotals(NamedTuple):
-    """What the searches from some roots found."""
-
-    histogram: Int64Array
-    sums: Int64Array
-    reached: Int64Array
-
-
-def measure_roots(
-    edges: Int32Array, num_nodes: int, roots: Int32Array, threads: int | None
-) -> RootTotals:
-    """Search from the given roots. This is the task that an executor runs."""
-    graph = as_graph(edges, num_nodes)
-    roots = np.require(roots, np.int32, ["C", "A"])
-    sums, reached = allocate((2, len(roots)), np.int64)
-    histogram = Buffer()
-    _measure_roots(
-        *(*_unpack(graph), roots, len(roots), sums, reached, histogram),
-        work=_work(graph, len(roots)),
-        threads=threads,
-    )
-    return RootTotals(histogram.array(np.int64), sums, reached)
-
-
-def _merge(parts: Sequence[RootTotals], num_nodes: int) -> PathLengths:
-    histogram = np.zeros(max(len(part.histogram) for part in parts), np.int64)
-    for part in parts:
-        histogram[: len(part.histogram)] += part.histogram
-    sums = np.concatenate([part.sums for part in parts])
-    reached = np.concatenate([part.reached for part in parts])
-    stderr = np.zeros(1)
-    if len(sums) < num_nodes:
-        _standard_error(num_nodes, sums, reached, len(sums), stderr, work=10 * len(sums))
-    return PathLengths(histogram, num_nodes, len(sums), float(stderr[0]))
 
 
 def _check_samples(samples: object, num_nodes: int) -> int:
@@ -206,12 +153,3 @@ def _check_samples(samples: object, num_nodes: int) -> int:
     if samples not in ("auto", "all"):
         raise ValueError(f"samples must be 'auto', 'all' or a number of roots, not {samples!r}")
     return _AUTO if samples == "auto" else _ALL
-
-
-def _unpack(graph: Graph) -> tuple[int, Int32Array, int]:
-    return graph.num_nodes, graph.edges, len(graph.edges)
-
-
-def _work(graph: Graph, roots: int) -> int:
-    """Bound the nanoseconds by those of building the graph and one queue search a root."""
-    return 2 * (roots + 10) * (graph.num_nodes + 2 * len(graph.edges))

@@ -11,13 +11,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arguments import derive_seed
-from ._bridge import Native, allocate, check_memory
-from ._distances import PathLengths, check_pickle_version
+from ._bound import lower_bound, wiener_bound
+from ._bridge import Native
+from ._distances import PathLengths
 from ._extras import require
-from ._inputs import Graph, HasGraph, as_graph, count_degrees
+from ._graphs import Graph, HasGraph, as_graph, count_degrees
 from ._measure import measure
+from ._memory import allocate, check_memory
 from ._parameters import GRAPH, Out
 from ._types import Int32Array, Labels
+from ._version import check_pickle_version
 
 _PICKLE_VERSION = 1
 
@@ -154,8 +157,6 @@ class Network(HasGraph):
     def lower_bound(self) -> float:
         """A mean path length that no connected graph with these degrees is below."""
         if "lower_bound" not in self._facts:
-            from ._exact import lower_bound
-
             self._facts["lower_bound"] = lower_bound(self.degrees)
         return float(self._facts["lower_bound"])
 
@@ -170,8 +171,6 @@ class Network(HasGraph):
         return bool(self._facts["optimal"])
 
     def _meets_bound(self) -> bool:
-        from ._exact import wiener_bound
-
         lengths = self.path_lengths
         return lengths.exact and lengths.connected and lengths.wiener == wiener_bound(self.degrees)
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ._arguments import check_choice, check_positive, resolve_seed
 from ._bridge import Native
-from ._inputs import allocate_edges, as_source
+from ._degrees import allocate_edges, as_source
 from ._network import Network, make_network
 from ._parameters import In, Out
 from ._types import Progress, Seed

@@ -55,6 +55,7 @@ class Buffer(ctypes.Structure):
     """
 
     _fields_ = (("data", ctypes.c_void_p), ("size", ctypes.c_int64))
+    data: Any
     _contents: Any = None
 
     def array(self, dtype: DTypeLike) -> NDArray[Any]:

@@ -13,6 +13,7 @@ Int32Array: TypeAlias = NDArray[np.int32]
 Int64Array: TypeAlias = NDArray[np.int64]
 Labels: TypeAlias = Sequence[Hashable] | NDArray[Any]
 Progress: TypeAlias = bool | Literal["auto"]
+Row: TypeAlias = dict[str, Any]
 Seed: TypeAlias = (
     int | np.integer[Any] | np.random.Generator | np.random.RandomState | random.Random | None
 )

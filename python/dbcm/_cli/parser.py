@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import argparse
-import importlib
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
-from .. import __version__
 from .._files.options import FORMATS
+from .._version import __version__
 from . import commands
 
 _EXAMPLES = {
@@ -61,9 +60,10 @@ def build_parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
     _add_measure(command("measure", "measure a network's path lengths"))
     reproduce = command("reproduce", "repeat the experiments of the DBCM paper")
     if "reproduce" in arguments[:1]:
-        module = importlib.import_module("dbcm._reproduce")
-        module.add_arguments(reproduce)
-        reproduce.set_defaults(run=module.run)
+        from .. import _reproduce
+
+        _reproduce.add_arguments(reproduce)
+        reproduce.set_defaults(run=_reproduce.run)
     return parser
 
 

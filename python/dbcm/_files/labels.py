@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .._bridge import check_memory
+from .._memory import check_memory
 from .._parameters import Buffer
 from .._types import Labels
 

@@ -14,8 +14,9 @@ from typing import IO, Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._bridge import Native, check_memory
-from .._inputs import Degrees, as_degrees
+from .._bridge import Native
+from .._degrees import Degrees, as_degrees
+from .._memory import check_memory
 from .._network import Network, make_network
 from .._parameters import Buffer
 from .._types import Int32Array, Labels

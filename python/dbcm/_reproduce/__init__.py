@@ -4,18 +4,8 @@ from __future__ import annotations
 
 import argparse
 
-# The command line imports this module for every command, so the studies load only in run.
-STUDIES = (
-    "improvement",
-    "exponent",
-    "distances",
-    "correlations",
-    "sampling",
-    "scaling",
-    "real",
-    "small",
-    "karate",
-)
+from . import scale
+from .runner import STUDIES, reproduce
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -42,13 +32,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from .runner import reproduce
-    from .scale import DEFAULT, PAPER
-
     report = reproduce(
         args.studies or STUDIES,
         args.output,
-        scale=PAPER if args.full else DEFAULT,
+        scale=scale.PAPER if args.full else scale.DEFAULT,
         networks=args.networks,
         scheduler=args.scheduler,
         seed=args.seed,

@@ -11,10 +11,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from .. import __version__, powerlaw_degrees
+from .. import powerlaw_degrees
+from .._results.table import Table
 from .._sweep.plan import make_plan, seed_for
 from .._sweep.run import run_plan
-from .._sweep.table import Table
+from .._version import __version__
 from ..plot._style import library
 from .corpus import Corpus
 from .scale import Scale

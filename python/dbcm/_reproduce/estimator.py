@@ -6,7 +6,7 @@ import itertools
 import time
 
 from .. import generate, path_lengths, plot
-from .._sweep.table import Table
+from .._results.table import Table
 from ..plot._estimator import fit_power_law
 from . import printed
 from .bench import Bench

@@ -12,7 +12,7 @@ from .. import analysis, generate, path_lengths, plot
 from .._anneal import anneal
 from .._network import Network
 from .._optimize import optimize
-from .._sweep.table import Table
+from .._results.table import Table
 from ..analysis._ranking import always_connected
 from . import printed
 from .bench import P_VALUES, Bench

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from pathlib import Path
 
-from .. import __version__
+from .._version import __version__
 from .section import Finding, Section
 
 _VERDICTS = {True: "agrees", False: "differs", None: ""}
@@ -101,7 +101,7 @@ def _section(section: Section) -> str:
         parts.append(
             f"<details{' open' if len(table) <= _FOLDED_ROWS else ''}>"
             f"<summary>{escape(caption)}</summary>"
-            f'<div class="scroll">{table._html(len(table))}</div></details>'
+            f'<div class="scroll">{table._repr_html_(len(table))}</div></details>'
         )
     if section.settings:
         rows = [[escape(cell) for cell in setting] for setting in section.settings]

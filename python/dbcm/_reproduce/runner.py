@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,13 +12,13 @@ from typing import Any
 
 from .._executor import available_cores
 from .._extras import require
-from . import STUDIES, estimator, real, report, synthetic
+from . import estimator, real, report, synthetic
 from .bench import Bench, say
 from .corpus import Corpus, read_corpus, shipped_corpus
 from .scale import Scale
 from .section import Section
 
-_FUNCTIONS: dict[str, Callable[[Bench, Section], None]] = {
+STUDIES: dict[str, Callable[[Bench, Section], None]] = {
     "improvement": synthetic.improvement,
     "exponent": synthetic.exponent,
     "distances": synthetic.distances,
@@ -32,7 +32,7 @@ _FUNCTIONS: dict[str, Callable[[Bench, Section], None]] = {
 
 
 def reproduce(
-    studies: Sequence[str],
+    studies: Collection[str],
     output: str | os.PathLike[str],
     *,
     scale: Scale,
@@ -64,7 +64,7 @@ def reproduce(
         for number, section in enumerate(sections, start=1):
             say(f"[{number}/{len(sections)}] {section.name}")
             start = time.perf_counter()
-            _FUNCTIONS[section.name](bench, section)
+            STUDIES[section.name](bench, section)
             section.seconds = time.perf_counter() - start
             for what, paper, ours in section.settings:
                 say(f"      {what}: {ours} (paper: {paper})")

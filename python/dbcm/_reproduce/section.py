@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from .._sweep.table import Table
+from .._results.table import Table
 
 
 class Finding(NamedTuple):

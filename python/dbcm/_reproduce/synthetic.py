@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .. import analysis, generate, plot
-from .._sweep.table import Table
+from .._results.table import Table
 from . import printed
 from .bench import P_VALUES, Bench
 from .scale import PAPER

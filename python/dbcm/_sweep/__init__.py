@@ -9,14 +9,15 @@ from typing import Any, Literal
 from .._arguments import resolve_seed
 from .._measure import path_lengths
 from .._network import Network
+from .._results import results_file
+from .._results.methods import parse_methods
+from .._results.table import Table
 from .._types import Progress, Seed
-from . import results_file
-from .methods import parse_methods
+from ..analysis import improvement_table
 from .plan import make_plan
 from .run import run_plan
-from .table import Table
 
-__all__ = ["Table", "compare", "sweep"]
+__all__ = ["compare", "sweep"]
 
 # Annealing measures some 2,600 networks exactly; beyond this nodes × edges that takes minutes.
 _ANNEALED_SIZE = 2 * 10**7
@@ -142,8 +143,6 @@ def compare(
     real    2.1333       0.0000  0.0323  1.0242
     dbcm    2.0667       0.0312  0.0000  0.9286
     """
-    from ..analysis import improvement_table
-
     network = graph if isinstance(graph, Network) else Network(graph)
     if not path_lengths(network, 1, seed=0, progress=False).connected:
         raise ValueError(

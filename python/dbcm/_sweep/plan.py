@@ -6,9 +6,16 @@ import json
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from .._arguments import check_choice, check_flag, check_integer, check_positive, derive_seed
-from .._inputs import _check_degrees
-from .methods import Method, parse_methods
+from .._arguments import (
+    check_choice,
+    check_flag,
+    check_integer,
+    check_positive,
+    check_rejection,
+    derive_seed,
+)
+from .._degrees import check_degrees
+from .._results.methods import Method, parse_methods
 from .sources import Source, blame, name_sequences, read_source
 
 
@@ -51,7 +58,7 @@ def make_plan(
         else check_integer("samples", samples, 1),
         check_flag("simple", simple),
         check_flag("connected", connected),
-        check_choice("rejection", rejection, ("spend", "retry")),
+        check_rejection(rejection),
         check_positive("effort", effort),
     )
     # Both searches keep a graph connected, and optimize keeps it simple too.
@@ -67,7 +74,7 @@ def make_plan(
         for demand, method in demands.items():
             with blame(f"network {name!r}, method {method}"):
                 count = len(source.degrees)
-                _check_degrees(source.degrees, count, *demand, labels=labels, work=50 * count)
+                check_degrees(source.degrees, count, *demand, labels=labels, work=50 * count)
         sources[name] = source
     settings = {"methods": list(parsed), "repeats": repeats, **asdict(options), "seed": seed}
     settings["sequences"] = {name: source.fingerprint() for name, source in sources.items()}

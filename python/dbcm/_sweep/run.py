@@ -13,12 +13,13 @@ from .._generate import generate
 from .._measure import path_lengths
 from .._optimize import optimize
 from .._progress import ProgressBar
-from .._types import Progress
-from . import results_file
-from .methods import Method
+from .._results import results_file
+from .._results.methods import Method
+from .._results.table import Table
+from .._types import Progress, Row
+from ..analysis import heterogeneity
 from .plan import Options, Plan, seed_for
 from .sources import Source, blame
-from .table import Row, Table
 
 
 def run_plan(
@@ -65,8 +66,6 @@ def draw_row(
     threads: int | None,
 ) -> Row:
     """Build and measure one network. This is the task that an executor runs."""
-    from ..analysis import heterogeneity
-
     seed = seed_for(sweep_seed, network, method.name if method.p is None else method.p, repeat)
     with blame(f"network {network!r}, method {method.name}"):
         edges = _wire(source, method, seed, options, threads)

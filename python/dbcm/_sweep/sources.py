@@ -11,7 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from .._inputs import _from_graph_object, _is_instance, as_source
+from .._degrees import as_source
+from .._extras import is_instance
+from .._graphs import from_graph_object
 from .._network import Network
 from .._types import Int32Array, Labels
 
@@ -63,9 +65,9 @@ def _is_single(value: Any) -> bool:
     if isinstance(value, np.ndarray):
         return value.dtype != object and (value.ndim == 1 or value.shape[1:] == (2,))
     return isinstance(value, Network) or (
-        _is_instance(value, "pandas", "Series")
-        or _is_instance(value, "networkx.classes.reportviews", "DiDegreeView")
-        or _from_graph_object(value) is not None
+        is_instance(value, "pandas", "Series")
+        or is_instance(value, "networkx.classes.reportviews", "DiDegreeView")
+        or from_graph_object(value) is not None
     )
 
 

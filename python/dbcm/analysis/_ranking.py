@@ -8,8 +8,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._sweep.methods import parse_method
-from .._sweep.table import Table
+from .._results.methods import parse_method
+from .._results.table import Table
 
 # Averaging equal draws can move the last digits, which must not decide a win.
 _TIE = 1e-12

@@ -8,27 +8,27 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arguments import check_choice, check_integer, check_real, resolve_seed
-from .._bridge import Native, check_memory
+from .._arguments import check_integer, check_real, check_rejection, resolve_seed
+from .._bridge import Native
+from .._degrees import as_source
 from .._distances import PathLengths
-from .._inputs import as_graph, as_source
+from .._graphs import as_graph
 from .._measure import path_lengths
-from .._parameters import Buffer, In, Out
-from .._sweep.table import Table
+from .._memory import check_memory
+from .._parameters import DEGREES, GRAPH, Buffer, In, Out
+from .._results.table import Table
 from .._types import Progress, Seed
 
-_GRAPH = (ctypes.c_int64, In(np.int32), ctypes.c_int64)
-_DEGREES = (In(np.int32), ctypes.c_int64)
 _DEGREE_CLASS = np.dtype([("degree", "i8"), ("nodes", "i8"), ("mean", "f8"), ("std", "f8")])
 
-_neighbor_degree = Native("dbcm_neighbor_degree", *_GRAPH, Buffer)
+_neighbor_degree = Native("dbcm_neighbor_degree", *GRAPH, Buffer)
 _growth = Native(
-    "dbcm_neighbor_degree_growth", *_GRAPH, In(np.int64), ctypes.c_int64, Out(np.float64)
+    "dbcm_neighbor_degree_growth", *GRAPH, In(np.int64), ctypes.c_int64, Out(np.float64)
 )
-_heterogeneity = Native("dbcm_heterogeneity", *_DEGREES, Out(np.float64))
+_heterogeneity = Native("dbcm_heterogeneity", *DEGREES, Out(np.float64))
 _connection_probability = Native(
     "dbcm_connection_probability",
-    *(*_DEGREES, ctypes.c_double, ctypes.c_int32, ctypes.c_int64, ctypes.c_uint64, Out(np.float64)),
+    *(*DEGREES, ctypes.c_double, ctypes.c_int32, ctypes.c_int64, ctypes.c_uint64, Out(np.float64)),
 )
 
 
@@ -173,7 +173,7 @@ def connection_probability(
     1.0
     """
     p, draws = check_real("p", p, 0, 1), check_integer("draws", draws, 1)
-    retry = check_choice("rejection", rejection, ("spend", "retry")) == "retry"
+    retry = check_rejection(rejection) == "retry"
     values, labels = as_source(degrees)[0]
     share = np.zeros(1)
     _connection_probability(

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._sweep.table import Table
+from .._results.table import Table
 from . import _style
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from .._sweep.table import Table
+from .._results.table import Table
 from ..analysis import _ranking
 from . import _style
 from ._trends import rows_of

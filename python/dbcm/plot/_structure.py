@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .. import analysis
-from .._sweep.table import Table
+from .._results.table import Table
 from . import _style
 
 if TYPE_CHECKING:

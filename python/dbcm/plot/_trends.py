@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from .._sweep.methods import parse_method
-from .._sweep.table import Table
+from .._results.methods import parse_method
+from .._results.table import Table
 from ..analysis._ranking import baseline_name, check_value, improvement_table
 from . import _style
 

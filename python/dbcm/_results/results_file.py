@@ -16,7 +16,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, BinaryIO
 
-Row = dict[str, Any]
+from .._types import Row
+from .._version import __version__
+
 Key = tuple[str, str, int]
 
 _FORMAT = "dbcm-sweep"
@@ -80,8 +82,6 @@ def stored_seed(path: str | os.PathLike[str]) -> int | None:
 @contextmanager
 def resume(path: str | os.PathLike[str], settings: dict[str, Any]) -> Iterator[Appender]:
     """Open or create the file of the sweep with these settings. A refused file is left as it is."""
-    from .. import __version__
-
     with open(os.fspath(path), "a+b") as file:
         _lock(file, path)
         file.seek(0)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import csv
-import html
 import math
 import os
 from collections.abc import Iterable, Iterator, Mapping
@@ -13,12 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._extras import require
-from . import results_file
+from .._types import Row
+from .._version import check_pickle_version
+from . import render, results_file
 
-Row = dict[str, Any]
-
-_SHOWN_ROWS = 30
-_SHOWN_WIDTH = 100
+_PICKLE_VERSION = 1
 # Columns that describe one draw, and so have no place in a summary.
 _PER_DRAW = {"repeat", "seed", "samples", "stderr", "reachable_mean", "diameter", "histogram"}
 
@@ -189,55 +187,17 @@ class Table:
         return self._rows == other._rows if isinstance(other, Table) else NotImplemented
 
     def __repr__(self) -> str:
-        if not self._rows:
-            return "Table with no rows"
-        columns: list[list[str]] = []
-        hidden: list[str] = []
-        for name in self._columns:
-            cells = [_one_line(cell) for cell in [str(name), *self._cells(name, _SHOWN_ROWS)]]
-            width = max(map(len, cells))
-            used = sum(len(column[0]) + 2 for column in columns)
-            if columns and (hidden or self._holds(name, tuple) or used + width > _SHOWN_WIDTH):
-                hidden.append(name)
-            else:
-                align = str.ljust if self._holds(name, str) else str.rjust
-                columns.append([align(cell, width) for cell in cells])
-        lines = ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
-        return "\n".join(lines + self._footer(hidden, _SHOWN_ROWS))
+        return render.as_text(self._columns, self._rows)
 
-    def _repr_html_(self) -> str:
-        return self._html(_SHOWN_ROWS)
+    def _repr_html_(self, limit: int = render.SHOWN_ROWS) -> str:
+        return render.as_html(self._columns, self._rows, limit)
 
-    def _html(self, limit: int) -> str:
-        hidden = [name for name in self._columns if self._holds(name, tuple)]
-        columns = []
-        for name in self._columns:
-            if name not in hidden:
-                style = f'style="text-align:{"left" if self._holds(name, str) else "right"}"'
-                cells = [f"<td {style}>{html.escape(c)}</td>" for c in self._cells(name, limit)]
-                columns.append([f"<th {style}>{html.escape(str(name))}</th>", *cells])
-        lines = [f"<tr>{''.join(cells)}</tr>" for cells in zip(*columns, strict=True)]
-        footer = "".join(f"<p>{html.escape(line)}</p>" for line in self._footer(hidden, limit))
-        # The two classes keep a notebook from typesetting a name with dollar signs as mathematics.
-        return (
-            f'<table class="tex2jax_ignore mathjax_ignore"><thead>{"".join(lines[:1])}</thead>'
-            f"<tbody>{''.join(lines[1:])}</tbody></table>{footer}"
-        )
+    def __getstate__(self) -> dict[str, Any]:
+        return {"version": _PICKLE_VERSION, "columns": self._columns, "rows": self._rows}
 
-    def _cells(self, name: str, limit: int) -> list[str]:
-        if len(self) <= limit:
-            return [_cell(row[name]) for row in self._rows]
-        ends = [_cell(row[name]) for row in self._rows[:5] + self._rows[-5:]]
-        return [*ends[:5], "...", *ends[5:]]
-
-    def _footer(self, hidden: list[str], limit: int) -> list[str]:
-        notes = [f"{len(self)} rows"] if len(self) > limit else []
-        if hidden:
-            notes.append("more columns: " + ", ".join(map(str, hidden)))
-        return [f"[{'; '.join(notes)}]"] if notes else []
-
-    def _holds(self, name: str, kind: type) -> bool:
-        return any(isinstance(row[name], kind) for row in self._rows)
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        check_pickle_version(state["version"], _PICKLE_VERSION)
+        self._columns, self._rows = state["columns"], state["rows"]
 
     def _need(self, *names: str, error: type[Exception] = ValueError) -> None:
         for name in names:
@@ -272,13 +232,3 @@ def _plain(value: Any) -> Any:
 
 def _average(values: list[float]) -> float:
     return math.fsum(values) / len(values) if values else math.inf
-
-
-def _cell(value: Any) -> str:
-    if value is None:
-        return "-"
-    return f"{value:.4f}" if isinstance(value, float) else str(value)
-
-
-def _one_line(text: str) -> str:
-    return text if text.isprintable() else repr(text)[1:-1]
