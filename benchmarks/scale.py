@@ -13,7 +13,7 @@ import multiprocessing
 import resource
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from typing import Any
 
 import networkx
@@ -118,13 +118,19 @@ def fit_exponent(roots: int = 20) -> None:
 def time_threads() -> None:
     net = dbcm.generate(dbcm.powerlaw_degrees(50_000, 2.5, seed=1), seed=1)
     exact = functools.partial(dbcm.path_lengths, net, "all")
-    # Taking turns exposes both to the same noise.
-    turns = [
-        [best_time(functools.partial(exact, threads=t), repeats=1) for t in (1, 2)]
-        for _ in range(15)
-    ]
-    one, two = np.min(turns, axis=0)
-    measured = f"{format_time(two)} on two threads, {one / two:.2f}× faster than on one"
+
+    def side_by_side() -> None:
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(lambda _: exact(threads=1), range(2)))
+
+    jobs = (functools.partial(exact, threads=1), functools.partial(exact, threads=2), side_by_side)
+    # Taking turns exposes all to the same noise.
+    turns = [[best_time(job, repeats=1) for job in jobs] for _ in range(40)]
+    one, two, pair = np.min(turns, axis=0)
+    measured = (
+        f"{format_time(two)} on two threads, {one / two:.2f}× faster than on one; "
+        f"two separate one-thread calls gain {2 * one / pair:.2f}× from running at once"
+    )
     report("exact ASPL, 50,000 nodes", measured, "1.7×", one >= 1.7 * two)
 
 
