@@ -10,13 +10,16 @@ var (
 	// numbersWithBlanks matches a row such as "1 2 0,5" or "1 2<TAB>7".
 	numbersWithBlanks = regexp.MustCompile(`^\s*\d+ +\d+(\s+[-+.\d{]|\s*$|\s+#)|^\s*\d+\t\d+ +[-+.\d]+(\s|$)`)
 	networkxRow       = regexp.MustCompile(`^[^\s,;"]+ [^\s,;"]+ \{.*\}$`)
+	tupleRow          = regexp.MustCompile(`^\([^\t]*,[^\t]*\) \([^\t]*,[^\t]*\)( |$)`)
 	tightComma        = regexp.MustCompile(`,\S`)
 )
 
 // detectDelimiter returns the character that parts the most rows.
 func detectDelimiter(rows []row) byte {
 	data := laterHalf(rows)
-	if mostRows(data, func(r row) bool { return numbersWithBlanks.MatchString(r.text) || networkxRow.MatchString(r.text) }) {
+	if mostRows(data, func(r row) bool {
+		return numbersWithBlanks.MatchString(r.text) || networkxRow.MatchString(r.text) || tupleRow.MatchString(r.text)
+	}) {
 		return blanks
 	}
 	best, bestScore := byte(blanks), 0

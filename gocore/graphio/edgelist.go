@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 	"strconv"
+	"strings"
 
 	"dbcm/gocore/graph"
 )
@@ -26,6 +27,7 @@ func readEdgeList(in *input) *Network {
 		refuse(`the file has no edges: it is empty, or all comments (if names start with # or %%, pass comments="")`)
 	}
 	nodes := newTableNodes(in)
+	t.refuseCutBrackets()
 	r := &edgeList{table: t, layout: t.edgeLayout(), nodes: nodes, edges: &nodes.edges}
 	r.refuseDegrees()
 	plain := r.numbered && r.columns == [2]int{0, 1} && !r.bipartite
@@ -49,6 +51,26 @@ func readEdgeList(in *input) *Network {
 		r.checkFirstRow(edges)
 	}
 	return r.nodes.resolve(edges)
+}
+
+// refuseCutBrackets recognises rows such as "(1, 2)" or "[0, 1],[1, 1]", whose
+// names would otherwise be "(1" and "2)".
+func (t *table) refuseCutBrackets() {
+	isCut := func(r row) bool {
+		for i, cell := range r.cells {
+			for _, pair := range []string{"()", "[]"} {
+				opens := strings.HasPrefix(cell, pair[:1]) && strings.Count(cell, pair[:1]) > strings.Count(cell, pair[1:])
+				if opens && i < 2 && strings.Contains(strings.Join(r.cells[i+1:], ""), pair[1:]) {
+					return true
+				}
+			}
+		}
+		return false
+	}
+	if t.in.opts.Delimiter == 0 && mostRows(t.rows, isCut) {
+		r := t.rows[slices.IndexFunc(t.rows, isCut)]
+		refuseLine(r.line, "%s would be parted inside its brackets; remove them, put quotes around such names, or pass delimiter=", show(r.text))
+	}
 }
 
 // refuseDegrees recognises the files that are meant for ReadDegrees.
@@ -91,7 +113,7 @@ func (r *edgeList) addRow(line []byte) {
 		in.refuse("%s lacks a node in column %d or %d (counted from 0); mend the row, or pass columns=, delimiter= or, for lines above the table, skip=", shown(), r.columns[0], r.columns[1])
 	}
 	if len(cells) < r.fewest || width > r.widest {
-		in.refuse(`%s has %d columns where %d are expected; put quotes around names that hold the delimiter, or pass columns=(0, 1) to ignore the rest, skip= for lines above the table, or format="metis" for adjacency lists`,
+		in.refuse(`%s has %d columns where %d are expected; put quotes around names that hold the delimiter, or pass columns=(0, 1) to ignore the rest, skip= for lines above the table, or format="metis" for a METIS file; other adjacency lists are not read`,
 			shown(), width, max(min(width, r.widest), r.fewest))
 	}
 	u, v := cells[r.columns[0]], cells[r.columns[1]]

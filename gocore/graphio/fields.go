@@ -68,6 +68,26 @@ func cutName(text []byte) (name, rest []byte) {
 	return cutWord(text)
 }
 
+// cutTuple takes a name such as (0, 1), which networkx writes without quotes.
+func cutTuple(text []byte) (name, rest []byte, ok bool) {
+	const longest = 1 << 10
+	if text[0] != '(' {
+		return nil, nil, false
+	}
+	depth := 0
+	for i, c := range text[:min(len(text), longest)] {
+		if c == '(' {
+			depth++
+		} else if c == ')' {
+			if depth--; depth == 0 {
+				name, rest = text[:i+1], text[i+1:]
+				return name, rest, bytes.IndexByte(name, ',') >= 0 && (len(rest) == 0 || isBlank(rest[0]))
+			}
+		}
+	}
+	return nil, nil, false
+}
+
 // split appends the first maxColumns fields of a line to cells. It reports an
 // open quote, which the next line may close.
 func split(cells [][]byte, line []byte, delimiter byte) (_ [][]byte, open bool) {
@@ -77,9 +97,11 @@ func split(cells [][]byte, line []byte, delimiter byte) (_ [][]byte, open bool) 
 			if len(cells) >= 2 && (line[0] == '#' || line[0] == '{') {
 				break
 			}
-			var cell []byte
-			cell, line = cutName(line)
-			cells = append(cells, cell)
+			cell, rest, isTuple := cutTuple(line)
+			if !isTuple {
+				cell, rest = cutName(line)
+			}
+			cells, line = append(cells, cell), rest
 		}
 		return cells, false
 	}

@@ -114,7 +114,7 @@ func (t *table) checkUnnamedColumns(data []row, width int) {
 		looksLikeClock(data) && shared(1, 2) > shared(0, 1):
 		doubt("seems to start with a time")
 	case looksLikeMatrix(data, width, t.complete):
-		doubt("looks like a row of an adjacency matrix, which is read only from Matrix Market and Pajek files")
+		refuseLine(data[0].line, "%s looks like a row of an adjacency matrix; load one with scipy.sparse.csr_array(numpy.loadtxt(path)), or if each row is an edge, pass columns=", show(data[0].text))
 	case mostRows(data, func(r row) bool { return isWord(r, 2) && isWord(r, 1) }) && (t.delimiter == blanks || shared(0, 2)+shared(1, 2) > shared(0, 1)):
 		doubt("has names in more than two columns (a name with spaces needs quotes)")
 	}
