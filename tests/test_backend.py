@@ -7,6 +7,7 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
+from dbcm._backend import Backend
 from support import run_python
 
 pytestmark = pytest.mark.skipif(
@@ -66,6 +67,8 @@ def test_results_and_exceptions_equal_those_of_networkx(name, arguments):
 def test_other_calls_are_declined(name, graph, arguments):
     with pytest.raises(NotImplementedError):
         getattr(nx, name)(graph, *arguments, backend="dbcm")
+    with pytest.raises(NotImplementedError):  # as networkx 3.2 calls it, without asking first
+        getattr(Backend, name)(graph, *arguments)
 
 
 def test_nothing_changes_until_the_user_opts_in():

@@ -32,13 +32,7 @@ class Backend:
         if name not in _PARAMETERS:
             return "dbcm does not implement it"
         given = dict(zip(("G", *_PARAMETERS[name]), args, strict=False)) | kwargs
-        if not isinstance(given.get("G"), nx.Graph) or given["G"].is_directed():
-            return "dbcm takes only undirected networkx graphs"
-        if given.get("weight") is not None:
-            return "dbcm takes no edge weights"
-        if given.get("e") is not None:
-            return "the eccentricities are known already"
-        return True
+        return _objection(given.get("G"), given.get("weight"), given.get("e")) or True
 
     @staticmethod
     def convert_from_nx(graph: Any, *_: Any, **__: Any) -> Any:
@@ -53,6 +47,7 @@ class Backend:
     @staticmethod
     def average_shortest_path_length(G: Any, weight: Any = None, method: Any = None) -> float:
         """Stand in for `networkx.average_shortest_path_length`."""
+        _decline(G, weight)
         if method is not None and method not in _METHODS:
             raise ValueError(f"method not supported: {method}")
         if len(G) == 0:
@@ -68,6 +63,7 @@ class Backend:
     @staticmethod
     def wiener_index(G: Any, weight: Any = None) -> float:
         """Stand in for `networkx.wiener_index`."""
+        _decline(G, weight)
         if len(G) == 0:
             raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
         lengths = _measure_if_connected(G)
@@ -76,6 +72,7 @@ class Backend:
     @staticmethod
     def diameter(G: Any, e: Any = None, usebounds: bool = False, weight: Any = None) -> int:
         """Stand in for `networkx.diameter`."""
+        _decline(G, weight, e)
         if len(G) == 0:
             return max(list[int]())  # the ValueError that networkx runs into
         if (lengths := _measure_if_connected(G)) is None:
@@ -89,8 +86,23 @@ class Backend:
     @staticmethod
     def global_efficiency(G: Any) -> float:
         """Stand in for `networkx.global_efficiency`."""
+        _decline(G)
         n = len(G)
         return sum_of_inverse_distances(as_graph(G)) / (n * (n - 1)) if n > 1 else 0
+
+
+def _objection(graph: Any, weight: Any, eccentricities: Any) -> str:
+    if not isinstance(graph, nx.Graph) or graph.is_directed():
+        return "dbcm takes only undirected networkx graphs"
+    if weight is not None:
+        return "dbcm takes no edge weights"
+    return "" if eccentricities is None else "the eccentricities are known already"
+
+
+def _decline(graph: Any, weight: Any = None, eccentricities: Any = None) -> None:
+    """Refuse what `can_run` would, since networkx 3.2 does not ask it."""
+    if objection := _objection(graph, weight, eccentricities):
+        raise NotImplementedError(objection)
 
 
 def _measure_if_connected(graph: Any) -> PathLengths | None:
