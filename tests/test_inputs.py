@@ -173,3 +173,13 @@ def test_a_stored_zero_is_no_edge():
     matrix = sparse.csr_matrix(([1, 0, 1, 0], [1, 2, 0, 0], [0, 2, 3, 4]))
     assert dbcm.Network(matrix).edges.tolist() == [[0, 1]]
     assert matrix.nnz == 4
+
+
+def test_an_edge_view_stands_for_its_graph():
+    graph = nx.cycle_graph([1, 2, "three"])
+    assert dbcm.path_lengths(graph.edges).mean == 1
+    assert dbcm.optimize(graph.edges, seed=1).labels == (1, 2, "three")
+    with pytest.raises(TypeError, match=r"'three'.*networkx\.Graph\(edges\)"):
+        dbcm.path_lengths(list(graph.edges))
+    with pytest.raises(ValueError, match="directed"):
+        dbcm.path_lengths(nx.DiGraph(graph).edges)

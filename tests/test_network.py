@@ -54,6 +54,14 @@ def test_pickles_of_format_1_open():
     assert table.columns == ("method", "histogram")
 
 
+def test_pickles_do_not_depend_on_numpys_format():
+    annealed = dbcm.anneal([3, 2, 1, 2, 2], seed=1)
+    for value in (annealed.path_lengths, annealed, dbcm.Network([], num_nodes=2)):
+        assert b"numpy" not in pickle.dumps(value)
+        assert repr(pickle.loads(pickle.dumps(value))) == repr(value)
+    assert np.array_equal(copy.deepcopy(annealed).trace, annealed.trace)
+
+
 def test_a_pickle_from_a_later_release_is_refused(net):
     for value in (net, net.path_lengths, dbcm.Table()):
         blank = type(value).__new__(type(value))

@@ -6,12 +6,8 @@ import dataclasses
 import math
 from typing import Any
 
-import numpy as np
-
+from . import _pickles
 from ._types import Int64Array
-from ._version import check_pickle_version
-
-_PICKLE_VERSION = 1
 
 
 @dataclasses.dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -130,9 +126,7 @@ class PathLengths:
         return self.num_nodes, self.samples, self.histogram.tobytes()
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"version": _PICKLE_VERSION, **vars(self)}
+        return _pickles.pack(**vars(self))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        check_pickle_version(state.pop("version"), _PICKLE_VERSION)
-        vars(self).update(state, histogram=np.asarray(state["histogram"], np.int64))
-        self.histogram.setflags(write=False)
+        vars(self).update(_pickles.unpack(state))

@@ -63,6 +63,8 @@ def from_graph_object(graph: Any) -> Graph | None:
         return None
     if isinstance(graph, HasGraph):
         return graph._graph
+    if is_instance(graph, "networkx.classes.reportviews", "OutEdgeView"):
+        graph = getattr(graph, "_graph", graph)  # G.edges stands for G, with its nodes and labels
     if is_instance(graph, "networkx", "Graph"):
         result = _from_networkx(graph)
     elif is_instance(graph, "igraph", "Graph"):
@@ -133,9 +135,12 @@ def from_edge_array(edges: Any, num_nodes: int | None) -> Graph:
             "scipy.sparse.csr_array(A), and degrees to dbcm.generate"
         )
     check_integer("the number of edges", len(array), 0, MAX_EDGES)
-    array, largest = to_int32(
-        array, MAX_NODES - 1, "node number", lambda i: f"edge {i // 2} names node", copy=False
-    )
+    try:
+        array, largest = to_int32(
+            array, MAX_NODES - 1, "node number", lambda i: f"edge {i // 2} names node", copy=False
+        )
+    except TypeError as error:
+        raise TypeError(f"{error}, or for nodes with names pass networkx.Graph(edges)") from None
     needed = largest + 1
     if num_nodes is None and needed == 0:
         raise ValueError("the edge array is empty; say how many nodes there are with num_nodes")

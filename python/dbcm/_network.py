@@ -10,6 +10,7 @@ from typing import Any, NoReturn
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _pickles
 from ._arguments import derive_seed
 from ._bound import lower_bound, wiener_bound
 from ._bridge import Native
@@ -20,9 +21,6 @@ from ._measure import measure
 from ._memory import allocate, check_memory
 from ._parameters import GRAPH, Out
 from ._types import Int32Array, Labels
-from ._version import check_pickle_version
-
-_PICKLE_VERSION = 1
 
 _is_simple = Native("dbcm_is_simple", *GRAPH, Out(np.int32))
 _components = Native("dbcm_components", *GRAPH, Out(np.int32))
@@ -298,12 +296,11 @@ class Network(HasGraph):
         self.__setattr__(name, None)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"version": _PICKLE_VERSION, **self._graph._asdict(), "facts": dict(self._facts)}
+        return _pickles.pack(**self._graph._asdict(), **self._facts)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        check_pickle_version(state["version"], _PICKLE_VERSION)
-        edges = np.require(state["edges"], np.int32, ["C", "A"])
-        self._fill(Graph(edges, state["num_nodes"], state["labels"]), state["facts"], None)
+        facts = _pickles.unpack(state)
+        self._fill(Graph(*map(facts.pop, Graph._fields)), facts, None)
 
 
 def make_network(

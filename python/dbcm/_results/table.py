@@ -11,12 +11,11 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _pickles
 from .._extras import require
 from .._types import Row
-from .._version import check_pickle_version
 from . import render, results_file
 
-_PICKLE_VERSION = 1
 # Columns that describe one draw, and so have no place in a summary.
 _PER_DRAW = {"repeat", "seed", "samples", "stderr", "reachable_mean", "diameter", "histogram"}
 
@@ -193,11 +192,11 @@ class Table:
         return render.as_html(self._columns, self._rows, limit)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"version": _PICKLE_VERSION, "columns": self._columns, "rows": self._rows}
+        return _pickles.pack(columns=self._columns, rows=self._rows)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        check_pickle_version(state["version"], _PICKLE_VERSION)
-        self._columns, self._rows = state["columns"], state["rows"]
+        fields = _pickles.unpack(state)
+        self._columns, self._rows = fields["columns"], fields["rows"]
 
     def _need(self, *names: str, error: type[Exception] = ValueError) -> None:
         for name in names:
