@@ -60,7 +60,13 @@ func (s *strategy) run(start, generated []graph.Edge) (err error) {
 	} else {
 		s.begin(start, generated)
 	}
-	for _, stage := range []func(){s.searchSymmetric, s.searchCores, s.searchLocally} {
+	// The likelier winner goes first. A polished symmetric graph would make the cores,
+	// which gain more from refinement, look too far behind to be worth it.
+	stages := []func(){s.searchCores, s.searchSymmetric, s.searchLocally}
+	if s.nearlyRegular() {
+		stages[0], stages[1] = stages[1], stages[0]
+	}
+	for _, stage := range stages {
 		if !s.best.optimal && s.budget.Used() < 1 {
 			stage()
 		}
