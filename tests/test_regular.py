@@ -57,3 +57,10 @@ def test_the_diameter_objective_trades_path_length_for_diameter():
     degrees = [4] * 420
     assert best(degrees, effort=0.08).diameter() == 7
     assert best(degrees, effort=0.08, objective="diameter").diameter() == 6
+
+
+def test_symmetry_does_not_crowd_out_a_better_core():
+    """On a road's degrees, symmetric graphs end near 8.1 and refined cores near 8.0."""
+    degrees = [1] * 24 + [2] * 360 + [3] * 200 + [4] * 78
+    means = [dbcm.optimize(degrees, effort=0.3, seed=seed).path_lengths.mean for seed in (2, 4, 6)]
+    assert sum(means) / 3 < 8.05

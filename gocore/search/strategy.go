@@ -26,6 +26,8 @@ type strategy struct {
 	degrees []int32
 	rng     random.Source
 	best    incumbent
+	// symmetric is set once a symmetric graph has been the best.
+	symmetric bool
 }
 
 func newStrategy(ctl *task.Control, budget *work.Budget, shown *progress, degrees []int32, opts Options) *strategy {
@@ -60,13 +62,7 @@ func (s *strategy) run(start, generated []graph.Edge) (err error) {
 	} else {
 		s.begin(start, generated)
 	}
-	// The likelier winner goes first. A polished symmetric graph would make the cores,
-	// which gain more from refinement, look too far behind to be worth it.
-	stages := []func(){s.searchCores, s.searchSymmetric, s.searchLocally}
-	if s.nearlyRegular() {
-		stages[0], stages[1] = stages[1], stages[0]
-	}
-	for _, stage := range stages {
+	for _, stage := range []func(){s.searchSymmetric, s.searchCores, s.searchLocally} {
 		if !s.best.optimal && s.budget.Used() < 1 {
 			stage()
 		}
@@ -142,7 +138,7 @@ func (s *strategy) searchSymmetric() {
 		return
 	}
 	// Ordinary annealing would melt the graph's order, and not find it again.
-	if aspl := s.best.offer(edges); aspl == s.best.score.Mean && s.canAnneal() {
+	if s.symmetric = s.best.offer(edges) == s.best.score.Mean; s.symmetric && s.canAnneal() {
 		s.anneal(s.budget.Part(0.2), true)
 	}
 }
@@ -158,8 +154,12 @@ func (s *strategy) searchCores() {
 		share = 0.4
 	}
 	leaders := core.Search(s.ctl, s.budget.Part(share), s.degrees, m, s.rng.Uint64(), func(edges []graph.Edge) { s.best.offer(edges) })
+	pace := s.best.score.Mean
+	if s.symmetric && !s.nearlyRegular() { // it is polished already, and the cores are not
+		pace = leaders[0].Score.Mean
+	}
 	leaders = slices.DeleteFunc(leaders[:min(len(leaders), finalists)], func(t core.Trial) bool {
-		return t.Score.Mean > finalGap*s.best.score.Mean
+		return t.Score.Mean > finalGap*pace
 	})
 	if len(s.degrees) <= smallNodes || len(leaders) < 2 || !ample {
 		return
