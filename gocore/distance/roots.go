@@ -20,17 +20,19 @@ const (
 // can share them out. With Auto it may measure a first sample to learn the spread.
 func Roots(ctl *task.Control, n int, edges []graph.Edge, opts Options) (roots []int32, err error) {
 	defer work.Catch(&err)
-	work.Must(graph.Check(ctl, n, edges))
-	work.Must(opts.check(n))
-	switch {
-	case opts.Roots != nil:
-		return opts.Roots, nil
-	case opts.Samples == All:
-		opts.Samples = n
-	case opts.Samples == Auto:
+	if opts.Roots == nil && opts.Samples == Auto {
 		var scratch arena.Arena
 		defer scratch.Release()
-		opts.Samples = newSurvey(ctl, &scratch, n, edges).plan(&Result{Nodes: n}, opts.Seed)
+		count := newSurvey(ctl, &scratch, n, edges).plan(&Result{Nodes: n}, opts.Seed)
+		return sampleRoots(n, count, opts.Seed), nil
+	}
+	work.Must(graph.Check(ctl, n, edges))
+	work.Must(opts.check(n))
+	if opts.Roots != nil {
+		return opts.Roots, nil
+	}
+	if opts.Samples == All {
+		opts.Samples = n
 	}
 	return sampleRoots(n, opts.Samples, opts.Seed), nil
 }

@@ -57,10 +57,10 @@ func readEdgeList(in *input) *Network {
 // names would otherwise be "(1" and "2)".
 func (t *table) refuseCutBrackets() {
 	isCut := func(r row) bool {
-		for i, cell := range r.cells {
+		for i, cell := range r.cells[:min(len(r.cells), 2)] {
 			for _, pair := range []string{"()", "[]"} {
 				opens := strings.HasPrefix(cell, pair[:1]) && strings.Count(cell, pair[:1]) > strings.Count(cell, pair[1:])
-				if opens && i < 2 && strings.Contains(strings.Join(r.cells[i+1:], ""), pair[1:]) {
+				if opens && strings.Contains(strings.Join(r.cells[i+1:], ""), pair[1:]) {
 					return true
 				}
 			}

@@ -33,10 +33,12 @@ func repaired(ctl *task.Control, n int, start []graph.Edge, simple bool, seed ui
 	}
 	edges := arena.Make[graph.Edge](nil, len(start))
 	copy(edges, start)
-	isSimple, err := graph.IsSimple(ctl, n, edges)
-	work.Must(err)
-	if simple && !isSimple {
-		wiring.MakeSimple(ctl, n, edges, 0, seed)
+	if simple {
+		already, err := graph.IsSimple(ctl, n, edges)
+		work.Must(err)
+		if !already {
+			wiring.MakeSimple(ctl, n, edges, 0, seed)
+		}
 	}
 	wiring.Connect(ctl, n, edges)
 	return edges

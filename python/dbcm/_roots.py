@@ -92,6 +92,5 @@ def _merge(parts: Sequence[RootTotals], num_nodes: int) -> PathLengths:
     sums = np.concatenate([part.sums for part in parts])
     reached = np.concatenate([part.reached for part in parts])
     stderr = np.zeros(1)
-    if len(sums) < num_nodes:
-        _standard_error(num_nodes, sums, reached, len(sums), stderr, work=10 * len(sums))
+    _standard_error(num_nodes, sums, reached, len(sums), stderr, work=10 * len(sums))
     return PathLengths(histogram, num_nodes, len(sums), float(stderr[0]))
