@@ -22,7 +22,8 @@ typedef struct dbcm_read_options {
     int32_t num_columns;    /* 0; else 2 for a network and 1 for degrees */
     dbcm_column columns[2];
     char comments[16];      /* the characters that start a comment line */
-    char format[16];        /* edgelist, csv, tsv, mtx, pajek, metis, dimacs, gml or graphml */
+    char format[16];        /* edgelist, csv, tsv, rtable, matrix, biadjacency, adjlist, sif,
+                             * grid, mtx, pajek, metis, dimacs, gml or graphml */
     char encoding[64];      /* such as "cp1251" */
 } dbcm_read_options;
 
@@ -52,6 +53,20 @@ int32_t dbcm_read_network(dbcm_call *call, const char *path, dbcm_read_options *
 /* Reads a degree sequence as int32_t. options and labels may be NULL. */
 int32_t dbcm_read_degrees(dbcm_call *call, const char *path, dbcm_read_options *options,
                           dbcm_file_summary *summary, dbcm_buffer *degrees, dbcm_buffer *labels);
+
+/* Says what dbcm_read_network would take a file for, as a JSON object. Its
+ * "Format" is one of those above, "" if that is unclear, or one that is left to
+ * other libraries: gexf, json, graph6, dot, lgl, dl, xlsx, npy, npz or mat.
+ * "Description" is for people, and "Packed" says whether it is compressed or in
+ * a zip archive. options may be NULL. */
+int32_t dbcm_describe_file(dbcm_call *call, const char *path, dbcm_read_options *options,
+                           dbcm_buffer *shape);
+
+/* Copies a file's content to target, for another library to read: without its
+ * compression and within the readers' limits. Text loses the lines to skip, gets
+ * LF line ends, and becomes UTF-8 if its encoding is marked or given. */
+int32_t dbcm_unpack_file(dbcm_call *call, const char *path, dbcm_read_options *options,
+                         const char *target);
 
 /* Writes a network straight to path; to replace a file atomically, write beside
  * it and rename. format is "edgelist", "csv", "tsv", "graphml" or "mtx", and

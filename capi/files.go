@@ -4,6 +4,7 @@ package main
 import "C"
 
 import (
+	"encoding/json"
 	"errors"
 	"os"
 	"strings"
@@ -47,6 +48,29 @@ func dbcm_read_degrees(call *C.dbcm_call, path *C.const_char, options *C.dbcm_re
 	})
 }
 
+//export dbcm_describe_file
+func dbcm_describe_file(call *C.dbcm_call, path *C.const_char, options *C.dbcm_read_options, shape *C.dbcm_buffer) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		return withFile(path, options, func(file *os.File, opts graphio.Options) error {
+			found, err := graphio.Describe(ctl, file, opts)
+			if err != nil {
+				return err
+			}
+			text, err := json.Marshal(found)
+			return errors.Join(err, fill(required(shape), text))
+		})
+	})
+}
+
+//export dbcm_unpack_file
+func dbcm_unpack_file(call *C.dbcm_call, path *C.const_char, options *C.dbcm_read_options, target *C.const_char) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		return withFile(path, options, func(file *os.File, opts graphio.Options) error {
+			return withNewFile(target, func(content *os.File) error { return graphio.Unpack(ctl, content, file, opts) })
+		})
+	})
+}
+
 //export dbcm_write_network
 func dbcm_write_network(call *C.dbcm_call, path, format, compression *C.const_char, numNodes C.int64_t, edges *C.const_int32, numEdges C.int64_t, labelKind C.int32_t, labels *C.const_char, labelsSize C.int64_t) C.int32_t {
 	return guard(call, func(ctl *task.Control) (err error) {
@@ -55,35 +79,47 @@ func dbcm_write_network(call *C.dbcm_call, path, format, compression *C.const_ch
 			return err
 		}
 		as, packed := graphio.Format(C.GoString(required(format))), graphio.Compression(C.GoString(required(compression)))
-		file, err := os.Create(C.GoString(required(path)))
-		if err != nil {
-			return err
-		}
-		defer func() { err = errors.Join(err, file.Close()) }()
-		return graphio.Write(ctl, file, net, as, packed)
+		return withNewFile(path, func(file *os.File) error { return graphio.Write(ctl, file, net, as, packed) })
 	})
 }
 
-// readFile does what the two readers share: options, the file, warnings and labels.
+// readFile does what the two readers share: warnings and labels.
 func readFile(path *C.const_char, options *C.dbcm_read_options, summary *C.dbcm_file_summary, labels *C.dbcm_buffer,
 	read func(*os.File, graphio.Options) (graphio.Labels, error)) error {
 	*required(summary) = C.dbcm_file_summary{}
+	return withFile(path, options, func(file *os.File, opts graphio.Options) error {
+		var warnings []string
+		opts.Warn = func(message string) { warnings = append(warnings, message) }
+		names, err := read(file, opts)
+		if err != nil {
+			return err
+		}
+		setText(summary.warnings[:], strings.Join(warnings, "\n"))
+		summary.label_kind, err = encodeLabels(names, labels)
+		return err
+	})
+}
+
+// withFile opens a file for reading, and converts the options.
+func withFile(path *C.const_char, options *C.dbcm_read_options, use func(*os.File, graphio.Options) error) error {
 	opts := readOptions(options)
 	opts.Name = C.GoString(required(path))
-	var warnings []string
-	opts.Warn = func(message string) { warnings = append(warnings, message) }
 	file, err := os.Open(opts.Name)
 	if err != nil {
 		return err
 	}
 	defer file.Close()
-	names, err := read(file, opts)
+	return use(file, opts)
+}
+
+// withNewFile creates a file, and closes it after write.
+func withNewFile(path *C.const_char, write func(*os.File) error) (err error) {
+	file, err := os.Create(C.GoString(required(path)))
 	if err != nil {
 		return err
 	}
-	setText(summary.warnings[:], strings.Join(warnings, "\n"))
-	summary.label_kind, err = encodeLabels(names, labels)
-	return err
+	defer func() { err = errors.Join(err, file.Close()) }()
+	return write(file)
 }
 
 func readOptions(given *C.dbcm_read_options) (opts graphio.Options) {

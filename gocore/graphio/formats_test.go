@@ -85,7 +85,8 @@ var graphMLFiles = []reading{
 	{"entity", `<!DOCTYPE g [<!ENTITY e "x">]>` + graphML(`<node id="&e;"/>`), "!&e;", none},
 	{"hyperedge", graphML("<hyperedge/>"), "!hyperedge", none},
 	{"no id", graphML("<node/>"), "!no id", none},
-	{"GEXF", `<?xml version="1.0"?><gexf/>`, "!not GraphML", none},
+	{"GEXF", `<?xml version="1.0"?><gexf/>`, "!a GEXF file...Python", none},
+	{"other XML", `<?xml version="1.0"?><svg/>`, "!not GraphML", none},
 	{"deep", "<graphml>" + strings.Repeat("<a>", 300), "!nested", none},
 }
 

@@ -4,14 +4,17 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"dbcm/gocore/graphio/internal/collect"
+	"dbcm/gocore/graphio/internal/field"
 )
 
 // describe lists the edges by label, then any isolated nodes. Text is in quotes
 // only where it could be taken for a number.
 func describe(net *Network) string {
 	name := func(node int32) string {
-		label := string(net.Labels.appendLabel(nil, node))
-		if net.Labels.Text != nil && !net.Labels.JSON && isNumber(label) {
+		label := string((*collect.Labels)(&net.Labels).Append(nil, node))
+		if net.Labels.Text != nil && !net.Labels.JSON && field.IsNumber(label) {
 			return "'" + label + "'"
 		}
 		return label

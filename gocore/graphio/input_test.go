@@ -89,7 +89,6 @@ func TestArchivesAreWholeOrRefused(t *testing.T) {
 	checkNetworks(t, []reading{
 		{"members", gzipped("1 2\n2 ") + gzipped("3\n3 10\n"), numbered, none},
 		{"tar", gzipped(strings.Repeat("\x00", 257) + "ustar\x0000"), "!tar archive", none},
-		{"workbook", "PK\x03\x04", "!save the sheet as CSV", none},
 		{"layers", gzipped(gzipped(gzipped(gzipped(plainPath)))), "!times over", none},
 	})
 }

@@ -1,6 +1,14 @@
 package graphio
 
-import "dbcm/gocore/graph"
+import (
+	"io"
+
+	"dbcm/gocore/graph"
+	"dbcm/gocore/graphio/internal/format"
+	"dbcm/gocore/graphio/internal/stream"
+	"dbcm/gocore/graphio/internal/table"
+	"dbcm/gocore/task"
+)
 
 // A Format names a kind of network file.
 type Format string
@@ -16,6 +24,13 @@ const (
 	METIS        Format = "metis"
 	DIMACS       Format = "dimacs"
 	GML          Format = "gml"
+
+	AdjacencyMatrix   Format = "matrix"
+	BiadjacencyMatrix Format = "biadjacency" // rows and columns are different nodes
+	AdjacencyList     Format = "adjlist"
+	SIF               Format = "sif"    // rows of a source, a relation and targets
+	Grid              Format = "grid"   // edges between points, "x,y x,y"
+	RTable            Format = "rtable" // edges after row names, which the header leaves out
 )
 
 // Header says whether a table's first row names its columns.
@@ -64,4 +79,20 @@ type Options struct {
 	Delimiter byte
 	// Comments, if set, holds the characters that start a comment line.
 	Comments *string
+}
+
+func (o *Options) open(ctl *task.Control, r io.Reader) *stream.Input {
+	return stream.Open(ctl, r, stream.Options{Name: o.Name, Encoding: o.Encoding, Skip: o.Skip, Warn: o.Warn})
+}
+
+func (o *Options) forTables() table.Options {
+	opts := table.Options{Header: table.Header(o.Header), Delimiter: o.Delimiter, Comments: o.Comments}
+	for _, column := range o.Columns {
+		opts.Columns = append(opts.Columns, table.Column(column))
+	}
+	return opts
+}
+
+func (o *Options) forResult() format.Options {
+	return format.Options{TextLabels: o.TextLabels, IgnoreLabels: o.IgnoreLabels, Allocate: o.Allocate}
 }

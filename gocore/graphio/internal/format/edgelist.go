@@ -1,0 +1,177 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"dbcm/gocore/graph"
+	"dbcm/gocore/graphio/internal/collect"
+	"dbcm/gocore/graphio/internal/fault"
+	"dbcm/gocore/graphio/internal/field"
+	"dbcm/gocore/graphio/internal/limit"
+	"dbcm/gocore/graphio/internal/shape"
+	"dbcm/gocore/graphio/internal/stream"
+	"dbcm/gocore/graphio/internal/table"
+)
+
+// An edgeList reads a table with one edge in each row.
+type edgeList struct {
+	*table.Table
+	shape.Edges
+	nodes  *collect.Nodes
+	first  table.Row // the first edge
+	events []event   // one for each edge of a dynamic KONECT file
+}
+
+func readEdgeList(in *input) *collect.Network {
+	r := &edgeList{Table: in.Table, Edges: in.Edges, nodes: in.newNodes()}
+	rows := r.nodes.Edges
+	plain := r.Numbered && r.Columns == [2]int{0, 1} && !r.Konect.Bipartite && !r.Konect.Dynamic
+	for {
+		if plain && rows.Len() > 0 {
+			rows.AddPlainRows(r.Delimiter, r.Usual)
+		}
+		line, ok := in.Next()
+		if !ok {
+			break
+		}
+		if in.Line >= r.Start {
+			r.addRow(line)
+		}
+	}
+	if rows.Len() == 0 {
+		fault.RefuseLine(r.Header.Line, "there are no edges below the header %s; if that is an edge, pass header=False", r.Header.Show())
+	}
+	if found := int64(rows.Len()); found < r.Konect.Rows {
+		in.Refuse("the file ends after %d of the %d rows that its second line declares, so it is truncated; download it again, or remove that line if you cut the file yourself", found, r.Konect.Rows)
+	}
+	edges := r.nodes.Tokens()
+	if r.Unsure && !r.Konect.Found {
+		r.checkFirstRow(edges)
+	}
+	net := r.nodes.Resolve(edges)
+	if r.Konect.Dynamic {
+		net.Edges = lastingEdges(r.In.Ctl, net.Edges, r.events, r.Konect.Directed)
+	}
+	return net
+}
+
+func (r *edgeList) addRow(line []byte) {
+	content := field.TrimBlanks(line)
+	if len(content) == 0 || content[0] == '`' && table.IsCodeFence(content) || r.IsMarked(content) && r.isComment(content) {
+		return
+	}
+	cells := r.NextRow(line)
+	if len(cells) == 1 && r.Delimiter == '\t' && r.Numbered {
+		cells, _ = field.Split(nil, cells[0], field.Blanks) // typed with spaces among tabs
+	}
+	width := field.Filled(cells)
+	if width == 0 || r.isHeaderAgain(cells) {
+		return
+	}
+	if last := max(r.Columns[0], r.Columns[1]); len(cells) <= last || len(cells[r.Columns[0]]) == 0 || len(cells[r.Columns[1]]) == 0 {
+		r.refuseRow(cells, fmt.Sprintf("lacks a node in column %d or %d (counted from 0)", r.Columns[0], r.Columns[1]))
+	}
+	if len(cells) < r.Fewest || width > r.Widest {
+		r.refuseRow(cells, fmt.Sprintf("has %d columns where %d are expected", width, max(min(width, r.Widest), r.Fewest)))
+	}
+	if r.nodes.Edges.Len() == 0 {
+		r.first = table.Row{Line: r.In.Line, Text: r.ShowRow(cells), Cells: copyCells(cells)}
+	}
+	u, v := cells[r.Columns[0]], cells[r.Columns[1]]
+	if r.Konect.Bipartite {
+		u, v = append([]byte("L"), u...), append([]byte("R"), v...)
+	}
+	if r.Konect.Dynamic {
+		r.events = append(limit.WithRoom(r.events, 1, eventBytes), parseEvent(r.In, cells))
+	}
+	r.nodes.AddEdge(u, v)
+}
+
+func copyCells(cells [][]byte) []string {
+	texts := make([]string, len(cells))
+	for i, cell := range cells {
+		texts[i] = string(cell)
+	}
+	return texts
+}
+
+func (r *edgeList) refuseRow(cells [][]byte, problem string) {
+	r.In.Refuse("%s %s; %s", r.ShowRow(cells), problem, r.Remedy(r.Table, r.In.Line, copyCells(cells)))
+}
+
+// isHeaderAgain reports the header of a further file that was joined to the first.
+func (r *edgeList) isHeaderAgain(cells [][]byte) bool {
+	if !r.HasHeaderRow() || r.Given.Header != table.HeaderAuto || !table.Repeats(r.Header.Cells, cells) {
+		return false
+	}
+	if !r.Numbered && len(cells) == 2 {
+		r.In.Refuse("%s could be the header again or an edge; remove the row, or pass header=True to read it as an edge", r.ShowRow(cells))
+	}
+	return true
+}
+
+// isComment tells a comment from an edge whose first name starts with # or %.
+func (r *edgeList) isComment(line []byte) bool {
+	if r.Numbered || r.Given.Comments != nil {
+		return true
+	}
+	spaced := isSpacedComment(line)
+	if spaced && (r.Delimiter == field.Blanks || r.nodes.Edges.Len() == 0 && !r.HasHeaderRow()) {
+		return true
+	}
+	cells, _ := field.Split(nil, line, r.Delimiter)
+	if len(cells) < r.Fewest || field.Filled(cells) > max(r.Usual, len(r.Header.Cells)) {
+		return true
+	}
+	if spaced || !r.HasHeaderRow() || r.Delimiter == field.Blanks {
+		refuseComment(r.In, line, "an edge")
+	}
+	return false
+}
+
+// isSpacedComment tells "# tag" and "##" from "#tag".
+func isSpacedComment(line []byte) bool {
+	return len(line) == 1 || field.IsBlank(line[1]) || line[1] == line[0]
+}
+
+func refuseComment(in *stream.Input, line []byte, other string) {
+	in.Refuse(`%s could be a comment or %s; pass comments=%q to skip such lines, or comments="" to read them`, fault.Show(line), other, line[:1])
+}
+
+// checkFirstRow refuses a first row that, with the whole file known, may well
+// be a header: the counts of nodes and edges, or two names seen nowhere else.
+func (r *edgeList) checkFirstRow(edges []graph.Edge) {
+	const wayOut = "pass header=True to skip it, or header=False if it is an edge"
+	first, rest := edges[0], edges[1:]
+	switch {
+	case len(rest) == 0:
+	case r.Numbered && r.declaresCounts(first, rest):
+		fault.RefuseLine(r.first.Line, "%s could be an edge, or the numbers of nodes and edges; %s", r.first.Text, wayOut)
+	case !r.Numbered && r.couldNameColumns() && !slices.ContainsFunc(rest, func(e graph.Edge) bool {
+		return e[0] == first[0] || e[0] == first[1] || e[1] == first[0] || e[1] == first[1]
+	}):
+		fault.RefuseLine(r.first.Line, "%s could be a header, as neither name occurs again; %s", r.first.Text, wayOut)
+	}
+}
+
+// declaresCounts reports "n m" or "n n m" above m edges between nodes up to n.
+func (r *edgeList) declaresCounts(first graph.Edge, rest []graph.Edge) bool {
+	count := strconv.Itoa(len(rest))
+	declared := r.first.Cell(1) == count || first[0] == first[1] && r.first.Cell(2) == count
+	return declared && len(rest) > 2 && !slices.ContainsFunc(rest, func(e graph.Edge) bool { return max(e[0], e[1]) > first[0] || min(e[0], e[1]) < 0 })
+}
+
+// couldNameColumns reports a first row of two words, or pandas's 0 and 1, without a weight.
+func (r *edgeList) couldNameColumns() bool {
+	for column, cell := range r.first.Cells {
+		if column != r.Columns[0] && column != r.Columns[1] && (field.IsNumber(cell) || field.IsMoment(cell)) {
+			return false
+		}
+	}
+	if r.HasNumbers(r.first) && r.first.Cell(0) != "0" {
+		return false
+	}
+	return field.IsNumber(r.first.Cell(0)) == field.IsNumber(r.first.Cell(1))
+}

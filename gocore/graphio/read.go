@@ -1,0 +1,74 @@
+package graphio
+
+import (
+	"errors"
+	"io"
+
+	"dbcm/gocore/graphio/internal/fault"
+	"dbcm/gocore/graphio/internal/format"
+	"dbcm/gocore/graphio/internal/shape"
+	"dbcm/gocore/internal/work"
+	"dbcm/gocore/task"
+)
+
+// ReadNetwork reads a network as an undirected, simple graph, ignoring weights.
+// Only an edge list that Write made keeps its loops and parallel edges.
+func ReadNetwork(ctl *task.Control, r io.Reader, opts Options) (net *Network, err error) {
+	defer work.Catch(&err)
+	in := opts.open(ctl, r)
+	defer in.Close()
+	read := format.ReadNetwork(in, shape.Decide(in, string(opts.Format), opts.forTables()), opts.forResult())
+	return &Network{Nodes: read.Nodes, Edges: read.Edges, Labels: Labels(read.Labels), Loops: read.Loops, Repeats: read.Repeats}, nil
+}
+
+// ReadDegrees reads a degree sequence in the file's order: one degree a line,
+// one row of degrees, or a table of nodes and degrees, whose labels it returns.
+func ReadDegrees(ctl *task.Control, r io.Reader, opts Options) (degrees []int32, labels Labels, err error) {
+	defer work.Catch(&err)
+	in := opts.open(ctl, r)
+	defer in.Close()
+	t, layout := shape.DecideDegrees(in, opts.forTables())
+	degrees, names := format.ReadDegrees(t, layout, opts.forResult())
+	return degrees, Labels(names), nil
+}
+
+// A Shape is what a file holds, as far as its name and its start show.
+type Shape struct {
+	// Format is empty if that is unclear. Besides the constants it may be one that
+	// is left to other libraries: "gexf", "json", "graph6", "dot", "lgl", "dl",
+	// "xlsx", "npy", "npz" or "mat".
+	Format Format
+	// Description says what the file is and what shows that, or why it is unclear.
+	Description string
+	// Packed says that the content is compressed, or in a zip archive.
+	Packed bool
+}
+
+// Describe returns the shape that ReadNetwork would read a file as.
+func Describe(ctl *task.Control, r io.Reader, opts Options) (s Shape, err error) {
+	defer work.Catch(&err)
+	in := opts.open(ctl, r)
+	defer in.Close()
+	s.Packed = in.Packed
+	err = work.Try(func() {
+		found := shape.Decide(in, string(opts.Format), opts.forTables())
+		if s.Format, s.Description = Format(found.Format), found.Description(); found.Format == shape.Saved {
+			s.Format = EdgeList
+		}
+	})
+	if refusal, ok := errors.AsType[*fault.Error](err); ok && refusal.Unclear {
+		s.Description, err = refusal.Message, nil
+	}
+	return s, err
+}
+
+// Unpack copies a file's content for another library to read: without its
+// compression, and within the same limits. Text loses the lines that opts skips,
+// gets LF line ends, and becomes UTF-8 if its encoding is marked or given.
+func Unpack(ctl *task.Control, w io.Writer, r io.Reader, opts Options) (err error) {
+	defer work.Catch(&err)
+	in := opts.open(ctl, r)
+	defer in.Close()
+	in.Copy(w)
+	return nil
+}
