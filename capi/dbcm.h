@@ -91,6 +91,11 @@ int32_t dbcm_components(dbcm_call *call, int64_t num_nodes, const int32_t *edges
 int32_t dbcm_is_simple(dbcm_call *call, int64_t num_nodes, const int32_t *edges,
                        int64_t num_edges, int32_t *simple);
 
+/* Drops loops and repeated edges in place, and counts them. The first copy of each
+ * edge stays, in order, so num_edges - *loops - *repeats edges are left. */
+int32_t dbcm_simplify(dbcm_call *call, int64_t num_nodes, int32_t *edges, int64_t num_edges,
+                      int64_t *loops, int64_t *repeats);
+
 /* ---- Building networks ---- */
 
 /* Flags of dbcm_generate. With none it is the paper's model, a multigraph. */

@@ -34,3 +34,13 @@ func dbcm_is_simple(call *C.dbcm_call, numNodes C.int64_t, edges *C.const_int32,
 		return err
 	})
 }
+
+//export dbcm_simplify
+func dbcm_simplify(call *C.dbcm_call, numNodes C.int64_t, edges *C.int32_t, numEdges C.int64_t, loops, repeats *C.int64_t) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		loops, repeats := required(loops), required(repeats)
+		_, numLoops, numRepeats, err := graph.Simplify(ctl, int(numNodes), view[graph.Edge](edges, numEdges))
+		*loops, *repeats = C.int64_t(numLoops), C.int64_t(numRepeats)
+		return err
+	})
+}
