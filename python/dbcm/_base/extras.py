@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-import importlib
+import contextlib
+import importlib.util
 import sys
 from typing import Any
 
@@ -20,6 +21,14 @@ def require(module: str, purpose: str) -> Any:
             f"`pip install {_PIP_NAMES.get(package, package)}`",
             name=package,
         ) from error
+
+
+def check_installed(package: str, purpose: str) -> None:
+    """Raise what `require` would for a missing package, without importing one that is there."""
+    with contextlib.suppress(ImportError, ValueError):
+        if importlib.util.find_spec(package):
+            return
+    require(package, purpose)
 
 
 def is_instance(value: object, module: str, name: str) -> bool:
