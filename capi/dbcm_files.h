@@ -76,4 +76,8 @@ int32_t dbcm_write_network(dbcm_call *call, const char *path, const char *format
                            int64_t num_edges, int32_t label_kind, const char *labels,
                            int64_t labels_size);
 
+/* Writes size bytes straight to path. compression is "gzip" or "zstd". */
+int32_t dbcm_write_compressed(dbcm_call *call, const char *path, const char *compression,
+                              const char *data, int64_t size);
+
 #endif /* DBCM_FILES_H */
