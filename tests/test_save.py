@@ -1,5 +1,6 @@
 import datetime
 import io
+import json
 import os
 import signal
 import subprocess
@@ -12,6 +13,9 @@ import pytest
 import scipy.io
 
 import dbcm
+from dbcm._files import save
+from dbcm._files.foreign import read_foreign
+from dbcm._inputs.graphs import as_graph
 
 # A parallel edge, a loop, and the isolated node 4.
 EDGES = [(3, 1), (1, 3), (2, 2), (0, 1)]
@@ -113,6 +117,10 @@ def test_scipy_reads_matrix_market(tmp_path, graph):
         ("a.edges.bz2", None, r"cannot write \.bz2"),
         ("a.graphml", ["\x01", *"bcde"], "XML forbids"),
         ("a.graphml", LABELS["mixed"], "both be written"),
+        ("a.gexf", ["\x01", *"bcde"], "XML forbids"),
+        ("a.gexf", LABELS["surrogate"], "XML forbids"),
+        ("a.gexf", LABELS["mixed"], "both be written"),
+        ("a.json", LABELS["rare"], "JSON holds"),
         ("a.edges", [datetime.date(2020, 1, 1), *"bcde"], "type date"),
     ],
 )
@@ -152,3 +160,74 @@ def test_links_and_permissions_survive(tmp_path):
 def test_a_missing_folder_is_named(tmp_path):
     with pytest.raises(FileNotFoundError, match=r"absent/a\.edges"):
         network().save(tmp_path / "absent" / "a.edges")
+
+
+@pytest.mark.parametrize("labels", ["none", "integers", "huge", "text", "digits"])
+@pytest.mark.parametrize("format", ["gexf", "json"])
+def test_gexf_and_json_come_back(tmp_path, format, labels):
+    net = network(LABELS[labels])
+    net.save(path := tmp_path / f"a.{format}")
+    back = read_foreign(format, str(path), part=None, text_labels=False, warn=pytest.fail)
+    assert back.labels == tuple(net.labels or range(5))
+    assert sorted(map(sorted, back.edges.tolist())) == sorted(map(sorted, EDGES))
+
+
+@pytest.mark.parametrize("graph", [nx.grid_2d_graph(2, 3), nx.MultiGraph(EDGES)])
+def test_networkx_reads_gexf_and_json(tmp_path, graph):
+    for name in ("a.gexf.gz", "a.json"):
+        dbcm.Network(graph).save(tmp_path / name)
+    assert nx.utils.edges_equal(
+        nx.read_gexf(tmp_path / "a.gexf.gz").edges(), nx.relabel_nodes(graph, str).edges()
+    )
+    document = json.loads((tmp_path / "a.json").read_text())
+    assert document["links"] == document["edges"]
+    assert nx.utils.graphs_equal(nx.node_link_graph(document), graph)
+
+
+def test_json_is_compressed_with_zstd(tmp_path, monkeypatch):
+    # Only dbcm's own reader is at hand to unpack zstd, so the content is an edge list.
+    monkeypatch.setitem(save.WRITERS, "json", (list, lambda *_: b"1 2\n2 3\n"))
+    network().save(path := tmp_path / "a.json.zst")
+    assert path.read_bytes().startswith(b"\x28\xb5\x2f\xfd")
+    assert dbcm.read_network(path, format="edgelist").labels == (1, 2, 3)
+
+
+def test_json_goes_to_a_pipe(tmp_path):
+    os.mkfifo(path := tmp_path / "a.json")
+    with open(os.open(path, os.O_RDONLY | os.O_NONBLOCK), "rb") as pipe:
+        network().save(path)
+        assert len(json.load(pipe)["nodes"]) == 5
+
+
+@pytest.mark.parametrize("label", [None, b"x", float("inf"), (0, (1, 2))])
+def test_advice_on_labels_that_json_lacks_works(tmp_path, label):
+    net = network([label, *"bcde"])
+    with pytest.raises(TypeError, match=r"save as \.gexf, or relabel"):
+        net.save(tmp_path / "a.json")
+    net.save(tmp_path / "a.gexf")
+    dbcm.Network(net, labels=map(str, net.labels)).save(tmp_path / "a.json")
+    assert sorted(os.listdir(tmp_path)) == ["a.gexf", "a.json"]
+
+
+def test_a_missing_library_is_named_before_the_work(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "networkx", None)
+    with pytest.raises(ImportError, match="pip install networkx"):
+        save.check_destination(str(tmp_path / "a.gexf.gz"))
+
+
+@pytest.mark.skipif(not os.path.isdir("/proc/self/fd"), reason="needs a list of the open files")
+def test_no_open_file_is_renamed_or_reopened(tmp_path, monkeypatch):
+    def as_on_windows(function, position):
+        def checked(*arguments):
+            held = [os.path.realpath(f"/proc/self/fd/{fd}") for fd in os.listdir("/proc/self/fd")]
+            if os.path.realpath(arguments[position]) in held:
+                raise PermissionError("the file is in use")
+            function(*arguments)
+
+        return checked
+
+    monkeypatch.setattr(os, "replace", as_on_windows(os.replace, 0))
+    network().save(tmp_path / "a.edges")
+    monkeypatch.setattr(save, "_write", as_on_windows(save._write, 1))
+    save.write_to_stream(as_graph(network()), stream := io.BytesIO())
+    assert stream.getvalue() == (tmp_path / "a.edges").read_bytes()

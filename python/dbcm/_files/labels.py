@@ -1,9 +1,10 @@
-"""Labels as the bytes that ``dbcm_files.h`` describes."""
+"""Labels as files hold them: the bytes that ``dbcm_files.h`` describes, and ids in XML and JSON."""
 
 from __future__ import annotations
 
 import json
 import math
+import re
 from collections.abc import Hashable
 from typing import Any
 
@@ -17,6 +18,8 @@ _NONE, _FROM_ONE, _INTEGERS, _TEXT, _JSON = range(5)
 
 # Beyond this many, integer labels stay in an array, a fifth the size of a tuple.
 _LONGEST_TUPLE = 1 << 24
+
+_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def decode_labels(kind: int, data: Buffer, count: int) -> Labels | None:
@@ -60,6 +63,43 @@ def encode_labels(labels: Labels | None, *, keep_types: bool) -> tuple[int, byte
                 raise ValueError("a label is not valid Unicode; save as .edges") from None
     texts = [json.dumps(_to_json(value), separators=(",", ":")) for value in values]
     return _JSON, json.dumps(texts).encode()
+
+
+def xml_ids(labels: list[Any]) -> list[Any]:
+    """Return labels as distinct text that XML can hold."""
+    nodes: dict[str, int] = {}
+    for node, text in enumerate(map(_to_text, labels)):
+        if _NOT_XML.search(text):
+            raise ValueError(
+                f"the label {text!r} holds a character that XML forbids; rename the node, "
+                "or save as .edges"
+            )
+        if nodes.setdefault(text, node) != node:
+            raise ValueError(
+                f"nodes {nodes[text]} and {node} would both be written as {text!r}; rename one, "
+                "or save as .edges, which keeps the types of labels"
+            )
+    return list(nodes)
+
+
+def json_ids(labels: list[Any]) -> list[Any]:
+    """Return labels as the values that networkx reads back from JSON."""
+
+    def plain(value: Any, label: object) -> object:
+        if isinstance(value, np.generic) and value.dtype.kind in "biufU":
+            value = value.item()
+        if isinstance(value, (str, int)) or (isinstance(value, float) and math.isfinite(value)):
+            return value
+        raise TypeError(
+            f"JSON holds labels that are text, finite numbers or flat tuples of those, not "
+            f"{label!r}; save as .gexf, or relabel with "
+            "dbcm.Network(net, labels=map(str, net.labels))"
+        )
+
+    return [
+        tuple(plain(v, label) for v in label) if isinstance(label, tuple) else plain(label, label)
+        for label in labels
+    ]
 
 
 def _to_text(label: object) -> str:

@@ -15,16 +15,19 @@ from typing import IO
 
 import numpy as np
 
+from .._base.extras import check_installed
 from .._base.graph import Graph
 from .._inputs.graphs import count_degrees
 from .._native.calls import Native
 from .._native.parameters import In
+from .foreign.write import WRITERS, write_foreign
 from .labels import encode_labels
 
 _COMPRESSIONS = {".gz": "gzip", ".zst": "zstd"}
 _FORMATS = {
     **dict.fromkeys(["", ".edges", ".edgelist", ".el", ".txt", ".dat"], "edgelist"),
     **{".csv": "csv", ".tsv": "tsv", ".graphml": "graphml", ".mtx": "mtx"},
+    **{".gexf": "gexf", ".json": "json"},
 }
 
 _write_network = Native(
@@ -62,15 +65,18 @@ def write_to_stream(
     graph: Graph, stream: IO[bytes], format: str = "edgelist", compression: str = ""
 ) -> None:
     """Write a graph to an open file."""
-    with tempfile.NamedTemporaryFile(prefix="dbcm-") as temporary:
-        _write(graph, temporary.name, format, compression)
-        shutil.copyfileobj(temporary, stream)
+    with tempfile.TemporaryDirectory(prefix="dbcm-") as folder:
+        _write(graph, temporary := os.path.join(folder, "network"), format, compression)
+        with open(temporary, "rb") as written:
+            shutil.copyfileobj(written, stream)
     stream.flush()
 
 
 def check_destination(name: str) -> None:
     """Raise now what saving to this name would raise later, as far as that is known."""
-    _choose_format(name)
+    format, _ = _choose_format(name)
+    if format in WRITERS:
+        check_installed("networkx", f"saving as .{format}")
     target = os.path.realpath(name)
     folder = os.path.dirname(target)
     if os.path.isdir(target) or name.endswith(os.sep):
@@ -97,13 +103,16 @@ def _choose_format(name: str) -> tuple[str, str]:
         extension = os.path.splitext(stem)[1]
     if extension not in _FORMATS:
         raise ValueError(
-            f"{name}: cannot write {extension} files; use .edges, .txt, .csv, .tsv, .graphml "
-            "or .mtx, optionally followed by .gz or .zst"
+            f"{name}: cannot write {extension} files; use .edges, .txt, .csv, .tsv, .graphml, "
+            ".gexf, .json or .mtx, optionally followed by .gz or .zst"
         )
     return _FORMATS[extension], compression
 
 
 def _write(graph: Graph, path: str, format: str, compression: str) -> None:
+    if format in WRITERS:
+        write_foreign(graph, path, format, compression)
+        return
     names = None if format == "mtx" else graph.labels
     kind, labels = encode_labels(names, keep_types=format == "edgelist")
     _write_network(
@@ -117,13 +126,16 @@ def _write(graph: Graph, path: str, format: str, compression: str) -> None:
 def _replacing(target: str) -> Iterator[str]:
     """Provide a file beside the target, which takes its place once it is whole and on disk."""
     temporary = os.path.join(os.path.dirname(target), f".dbcm-{secrets.token_hex(8)}.tmp")
-    with open(temporary, "xb") as file:
-        try:
-            with contextlib.suppress(FileNotFoundError):
-                shutil.copymode(target, temporary)
+    open(temporary, "xb").close()
+    try:
+        with contextlib.suppress(FileNotFoundError):
+            shutil.copymode(target, temporary)
+        # Opened before the writing, so that the sync reports its errors, and closed
+        # before the renaming, which Windows refuses for an open file.
+        with open(temporary, "ab") as file:
             yield temporary
             os.fsync(file.fileno())
-            os.replace(temporary, target)
-        finally:
-            with contextlib.suppress(FileNotFoundError):
-                os.unlink(temporary)
+        os.replace(temporary, target)
+    finally:
+        with contextlib.suppress(FileNotFoundError):
+            os.unlink(temporary)
