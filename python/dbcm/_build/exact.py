@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import ctypes
 import numbers
-import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -12,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._base.checks import check_integer
+from .._base.warn import warn
 from .._inputs.adapters import pandas
 from .._inputs.arguments import MAX_NODES
 from .._inputs.degrees import Degrees, as_degrees
@@ -80,10 +80,9 @@ def greedy_tree(degrees: Any, weights: Any = None) -> Network:
             f"{name_node(node, labels)} has degree {values[node]} and weight {loads[node]:g}"
             for node in inversion.tolist()
         )
-        warnings.warn(
+        warn(
             f"the weights are not degree-monotone ({heavy}, but {light}), "
-            "so the tree may not be optimal",
-            stacklevel=2,
+            "so the tree may not be optimal"
         )
     method = "greedy_tree" if weights is None else "weighted_tree"
     return make_network(

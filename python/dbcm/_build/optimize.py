@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import ctypes
-import warnings
 from typing import Any, Literal
 
 import numpy as np
 
 from .._base.checks import check_choice, check_positive
 from .._base.types import Progress, Seed
+from .._base.warn import warn
 from .._constraints import Constraints, problem_fields
 from .._inputs.arguments import resolve_seed
 from .._inputs.degrees import allocate_edges, as_source
@@ -163,10 +163,9 @@ def optimize(
             )
         raise
     if outcome.refusal:
-        warnings.warn(
+        warn(
             "optimize left out a method for lack of memory, so the paths may be longer than "
             f"they need be: {outcome.refusal.decode()}",
             RuntimeWarning,
-            stacklevel=2,
         )
     return result()
