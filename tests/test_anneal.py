@@ -60,7 +60,8 @@ def test_a_graph_is_the_start_and_is_never_made_worse():
 
 def test_a_broken_start_is_mended():
     edges = np.array([(0, 1), (0, 1), (2, 2), (3, 4), (4, 5), (5, 3)])
-    net = dbcm.anneal(edges, seed=1, **BRIEF)
+    with pytest.warns(UserWarning, match="loops"):
+        net = dbcm.anneal(edges, seed=1, **BRIEF)
     assert nx.is_isomorphic(nx.Graph(net.edges.tolist()), nx.cycle_graph(6))
 
 

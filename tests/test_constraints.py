@@ -175,7 +175,7 @@ def test_a_node_that_is_no_number_of_the_network(node):
         (nx.path_graph(2).edges(data=True), ValueError, "leave out weights"),
         (np.zeros((2, 3), int), ValueError, "pairs of nodes"),
         ([([0], 1)], TypeError, "hashable"),
-        ({(0, 1): False}, TypeError, "not dict"),
+        ({(0, 1): False}, TypeError, "values list neighbours"),
         ("links.csv", TypeError, "read_network"),
         (3, TypeError, "not int"),
     ],

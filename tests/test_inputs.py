@@ -114,7 +114,7 @@ def test_tuples_are_labels_too():
         ([1, [1, 2]], TypeError, "node 1 .*list"),
         ([1j, 1], TypeError, "node 0 .*complex"),
         (np.ma.array([1, 1], mask=[0, 1]), TypeError, "node 1 has degree None"),
-        (np.ones((2, 2), int), ValueError, r"one-dimensional.*\(2, 2\)"),
+        (np.array(3), ValueError, r"one-dimensional.*\(\)"),
         ([("a", 1), ("b", 1)], ValueError, r"dict\(pairs\)"),
         ([], ValueError, "empty"),
         (nx.Graph(), ValueError, "no nodes"),
@@ -142,10 +142,14 @@ def test_bad_degrees(degrees, error, message):
         ([(0, 1), (1, -2)], None, ValueError, "edge 1 names node -2"),
         ([(0, 2**40)], None, ValueError, "edge 0 .*size limit"),
         ([(0, 1.5)], None, ValueError, "edge 0 .*whole number"),
-        ([(0, 1), ("a", "b")], None, TypeError, "edge 1 names node 'a'"),
+        ([(0, 1), (1, None)], None, TypeError, "edge 1 names node None"),
+        ([("a", "b"), ("b", None)], None, ValueError, "missing values"),
+        ([("a", "b"), ("b", math.nan)], None, ValueError, "missing values"),
+        ([("a", "b")], 3, ValueError, "the graph has 2 nodes"),
+        ({}, None, ValueError, "no nodes"),
         ([(0, 1), (1, 3)], 3, ValueError, "edge 1 names node 3, but num_nodes=3"),
         ([(0, 1), (1,)], None, ValueError, r"shape \(M, 2\)"),
-        (np.ones((3, 3), int), None, ValueError, "csr_array"),
+        (np.ones((4, 3), int), None, ValueError, r"shape \(4, 3\)"),
         ([], None, ValueError, "num_nodes"),
         (EDGES, 2**40, ValueError, "num_nodes must be at most"),
         (nx.path_graph(3), 4, ValueError, "the graph has 3 nodes"),
@@ -171,7 +175,8 @@ def test_sparse_matrices_ignore_weights(layout):
 
 def test_a_stored_zero_is_no_edge():
     matrix = sparse.csr_matrix(([1, 0, 1, 0], [1, 2, 0, 0], [0, 2, 3, 4]))
-    assert dbcm.Network(matrix).edges.tolist() == [[0, 1]]
+    with pytest.warns(UserWarning, match="stores 2 zeros"):
+        assert dbcm.Network(matrix).edges.tolist() == [[0, 1]]
     assert matrix.nnz == 4
 
 
@@ -179,7 +184,5 @@ def test_an_edge_view_stands_for_its_graph():
     graph = nx.cycle_graph([1, 2, "three"])
     assert dbcm.path_lengths(graph.edges).mean == 1
     assert dbcm.optimize(graph.edges, seed=1).labels == (1, 2, "three")
-    with pytest.raises(TypeError, match=r"'three'.*networkx\.Graph\(edges\)"):
-        dbcm.path_lengths(list(graph.edges))
     with pytest.raises(ValueError, match="directed"):
         dbcm.path_lengths(nx.DiGraph(graph).edges)

@@ -31,6 +31,7 @@ def test_a_graph_keeps_its_labels_and_gets_no_worse():
     ],
     ids=["disconnected", "not simple"],
 )
+@pytest.mark.filterwarnings("ignore:the graph has loops")
 def test_a_faulty_start_is_mended(start):
     edges = np.array(start, np.int32)
     assert_realises(dbcm.optimize(edges, seed=1), [2] * 6)
@@ -62,7 +63,7 @@ def test_extreme_sizes_and_limits(degrees, time_limit):
     [
         ([3, 3, 1, 1], {}, "no simple graph"),
         ({"a": 0, "b": 1, "c": 1}, {}, "node 'a' has degree 0"),
-        ([(0, 1), (1, 2)], {}, r"dbcm.Network\(edges\)"),
+        ([(0, 1), (1, 2), (2, 1)], {}, r"dict\(pairs\)"),
         ([1, 1], {"effort": 0}, "effort must be above 0"),
         ([1, 1], {"time_limit": -1}, "time_limit must be above 0"),
         ([1, 1], {"time_limit": math.nan}, "time_limit must be finite"),

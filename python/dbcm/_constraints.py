@@ -8,8 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._base import pickles
-from ._base.graph import Graph
-from ._base.types import Int32Array
+from ._base.graph import Graph, pair_keys
 from ._inputs.degrees import Degrees
 from ._inputs.graphs import as_graph
 from ._inputs.pairs import Pairs, as_pairs, locate, to_edges
@@ -71,12 +70,12 @@ class Constraints:
         source : graph, optional
             What `graph` was made from. `keep` and `forbid` do not depend on it.
         """
-        data = as_graph(graph)
+        data = as_graph(graph, fold=False)
         found = []
         for rule, wanted, fault in (("keep", True, "not joined"), ("forbid", False, "joined")):
             pairs = self._pairs[rule]
             broken = pairs.ends[_joined(data, pairs) != wanted]
-            _, first = np.unique(_keys(broken), return_index=True)
+            _, first = np.unique(pair_keys(broken), return_index=True)
             for u, v in broken[np.sort(first)].tolist():
                 nodes = f"{name_node(u, pairs.names)} and {name_node(v, pairs.names)}"
                 found.append(f"{rule}: {nodes} are {fault}")
@@ -138,10 +137,5 @@ def problem_fields(constraints: object, degrees: Degrees) -> dict[str, Any]:
 def _joined(graph: Graph, pairs: Pairs) -> NDArray[np.bool_]:
     """Tell for each pair whether the graph has that edge."""
     check_memory(64 * (len(graph.edges) + len(pairs.ends)))
-    return np.isin(_keys(locate(pairs, graph.num_nodes, graph.labels)), _keys(graph.edges))
-
-
-def _keys(edges: Int32Array) -> NDArray[np.int64]:
-    """Return a number for each unordered pair; it is negative if a node is."""
-    keys: NDArray[np.int64] = (edges.min(axis=1).astype(np.int64) << 32) + edges.max(axis=1)
-    return keys
+    located = locate(pairs, graph.num_nodes, graph.labels)
+    return np.isin(pair_keys(located), pair_keys(graph.edges))

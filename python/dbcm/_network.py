@@ -12,20 +12,19 @@ from numpy.typing import NDArray
 
 from ._base import pickles
 from ._base.extras import require
-from ._base.graph import Graph, GraphLike, node_names
+from ._base.graph import Graph, GraphLike, mark_network_edges, node_names
 from ._base.types import Int32Array, Labels
 from ._distances import PathLengths, describe_mean
 from ._drawing.graph import draw
 from ._files.save import save_graph
 from ._inputs.arguments import derive_seed
-from ._inputs.graphs import as_graph, count_degrees
+from ._inputs.graphs import as_graph, count_degrees, is_simple
 from ._measure.bound import lower_bound, wiener_bound
 from ._measure.lengths import measure
 from ._native.calls import Native
 from ._native.memory import allocate, check_memory
 from ._native.parameters import GRAPH, Out
 
-_is_simple = Native("dbcm_is_simple", *GRAPH, Out(np.int32))
 _components = Native("dbcm_components", *GRAPH, Out(np.int32))
 
 
@@ -37,10 +36,20 @@ class Network(GraphLike):
 
     Parameters
     ----------
-    graph : Network, (M, 2) array, networkx or igraph graph, or SciPy sparse matrix
+    graph : graph
+        Every ``graph`` argument in dbcm takes these:
+
+        - a `Network`, or a networkx, igraph, rustworkx or NetworKit graph;
+        - edges: pairs of node numbers or names, in an iterable, an (M, 2) or (2, M)
+          array or a DataFrame. Edges that are all listed once in each direction count once;
+        - a symmetric adjacency matrix: dense, SciPy sparse or a DataFrame. An entry of 0
+          is no edge, even if it is stored. A 2 × 2 array of whole numbers is two edges;
+        - a mapping from each node to its neighbours.
+
         Edge weights are ignored. A directed graph is refused.
     num_nodes : int, optional
-        For an edge array; the default is one more than its largest entry.
+        For edges between numbered nodes; the default is one more than the largest.
+        With it, no warning asks whether the edges are meant as something else.
     labels : iterable, optional
         A distinct name for each node, in place of the graph's own.
 
@@ -52,7 +61,7 @@ class Network(GraphLike):
     """
 
     # _facts holds what the maker knew, and what has been computed since.
-    __slots__ = ("__weakref__", "_facts", "_graph", "_threads")
+    __slots__ = ("__weakref__", "_facts", "_threads")
     _facts: dict[str, Any]
     _graph: Graph
     _threads: int | None
@@ -75,6 +84,7 @@ class Network(GraphLike):
         for value in (*graph, *facts.values()):
             if isinstance(value, np.ndarray):
                 value.setflags(write=False)
+        mark_network_edges(graph.edges)
         object.__setattr__(self, "_graph", graph)
         object.__setattr__(self, "_facts", facts)
         object.__setattr__(self, "_threads", threads)
@@ -146,9 +156,7 @@ class Network(GraphLike):
     def simple(self) -> bool:
         """Whether there is no loop and no repeated edge."""
         if self._facts.get("simple") is None:
-            answer = np.zeros(1, np.int32)
-            self._run(_is_simple, answer)
-            self._facts["simple"] = bool(answer[0])
+            self._facts["simple"] = is_simple(self._graph, self._threads)
         return bool(self._facts["simple"])
 
     @property
@@ -198,7 +206,9 @@ class Network(GraphLike):
         (2, 3, 4)
         """
         component = allocate((self.num_nodes,), np.int32)
-        self._run(_components, component)
+        edges, count, _ = self._graph
+        work = 50 * (count + len(edges))
+        _components(count, edges, len(edges), component, work=work, threads=self._threads)
         if not component.any():
             return self
         check_memory(56 * self.num_nodes + 24 * self.num_edges)
@@ -232,7 +242,11 @@ class Network(GraphLike):
         return graph
 
     def to_igraph(self) -> Any:
-        """Return an igraph ``Graph``, with any labels in the vertex attribute "name"."""
+        """Return an igraph ``Graph``, with any labels in the vertex attribute "name".
+
+        igraph takes an integer for a vertex's position, never for its name. Find a node
+        with an integer label by ``g.vs.find(name=label)``.
+        """
         igraph = require("igraph", "Network.to_igraph")
         check_memory(32 * self.num_nodes + 128 * self.num_edges)
         ends = iter(self.edges.ravel().tolist())
@@ -263,10 +277,6 @@ class Network(GraphLike):
     def draw(self, ax: Any = None, **style: Any) -> Any:
         """Draw the network with matplotlib; see `dbcm.plot.draw`."""
         return draw(self, ax=ax, **style)
-
-    def _run(self, native: Native, output: Int32Array) -> None:
-        work = 50 * (self.num_nodes + self.num_edges)
-        native(self.num_nodes, self.edges, self.num_edges, output, work=work, threads=self._threads)
 
     def _description(self) -> dict[str, str]:
         """Return what is known already: showing a network must not start a computation."""

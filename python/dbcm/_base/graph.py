@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from typing import Any, NamedTuple
+from weakref import WeakValueDictionary
 
 import numpy as np
+from numpy.typing import NDArray
 
-from .types import Int32Array, Labels
+from .types import Int32Array, Int64Array, Labels
 
 
 class Graph(NamedTuple):
@@ -21,19 +23,38 @@ class Graph(NamedTuple):
 class GraphLike:
     """The base by which lower layers know a `Network` without importing it."""
 
-    __slots__ = ()
+    __slots__ = ("_graph",)
+    _graph: Graph
 
     @property
     @abstractmethod
-    def edges(self) -> Int32Array: ...
+    def simple(self) -> bool: ...
 
-    @property
-    @abstractmethod
-    def num_nodes(self) -> int: ...
 
-    @property
-    @abstractmethod
-    def labels(self) -> Labels | None: ...
+def graph_of(network: GraphLike) -> Graph:
+    """Return the data of a `Network`."""
+    return network._graph
+
+
+# The edge arrays of the networks that exist, by id. Their meaning needs no guess.
+_network_edges: WeakValueDictionary[int, Int32Array] = WeakValueDictionary()
+
+
+def mark_network_edges(edges: Int32Array) -> None:
+    """Record that an array is the ``edges`` of a `Network`."""
+    _network_edges[id(edges)] = edges
+
+
+def is_network_edges(array: NDArray[Any]) -> bool:
+    """Tell whether an array is the ``edges`` of a `Network`, and not a copy or a view of them."""
+    return _network_edges.get(id(array)) is array
+
+
+def pair_keys(edges: Int32Array) -> Int64Array:
+    """Return a number for each unordered pair; it is negative if a node is."""
+    u, v = edges.T
+    keys: Int64Array = (np.minimum(u, v).astype(np.int64) << 32) + np.maximum(u, v)
+    return keys
 
 
 def node_names(graph: Graph) -> list[Any]:

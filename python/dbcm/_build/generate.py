@@ -52,6 +52,7 @@ def generate(
     ----------
     degrees : array, iterable, pandas Series, {node: degree} mapping, G.degree or graph
         Whole numbers. Node i gets degree ``degrees[i]``, and labels are kept.
+        A graph is anything that `Network` takes; its loops and repeats count, with a warning.
     p : float
         The chance that an edge of the tree is accepted, from 0 (the
         configuration model) to 1 (the shortest paths).

@@ -73,11 +73,11 @@ def optimize(
     Parameters
     ----------
     source : degrees or graph
-        Degrees as for `generate`, or a graph as for `path_lengths` (edges must
-        be a NumPy array). Each node keeps its degree and label. A graph is a
-        starting point, and comes back unless the search finds a better one: by exact
-        measurement or, on a large network, by four standard errors of a sample. One
-        that is not simple and connected, or breaks a constraint, is repaired first.
+        Degrees as for `generate`, or a graph as for `Network`. Each node keeps its
+        degree and label. A graph is a starting point, and comes back unless the search
+        finds a better one: by exact measurement or, on a large network, by four standard
+        errors of a sample. One that is not simple and connected, or breaks a constraint,
+        is repaired first.
     constraints : Constraints, optional
         Edges to keep and pairs to forbid. The result obeys them.
     objective : "aspl" or "diameter"
@@ -110,6 +110,8 @@ def optimize(
 
     Warns
     -----
+    UserWarning
+        If a graph has loops or repeated edges, which count in its degrees.
     RuntimeWarning
         If a method was left out for lack of memory.
 

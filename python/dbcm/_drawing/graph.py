@@ -39,7 +39,8 @@ def draw(
 
     Parameters
     ----------
-    graph : Network, (M, 2) array, networkx or igraph graph, or SciPy sparse matrix
+    graph : graph
+        Anything that `dbcm.Network` takes.
     ax : matplotlib.axes.Axes, optional
     with_labels : bool
         Write each node's label, or its number, on it.

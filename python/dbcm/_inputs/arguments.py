@@ -5,7 +5,8 @@ from __future__ import annotations
 import hashlib
 import os
 import random
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -53,6 +54,13 @@ def is_collection(value: object) -> bool:
     return hasattr(value, "__array__") or isinstance(value, Iterable)
 
 
+def is_row(value: object) -> bool:
+    """Tell whether a value holds several others, and is no text."""
+    if isinstance(value, (int, str, bytes)):
+        return False
+    return isinstance(value, Iterable) and getattr(value, "ndim", 1) > 0
+
+
 def file_hint(value: object, reader: str) -> str:
     """Return the end of an error message, for a value that may be a path."""
     return f"; read a file with dbcm.{reader}" if isinstance(value, (str, os.PathLike)) else ""
@@ -63,3 +71,19 @@ def refuse_directed(conversion: str) -> ValueError:
     return ValueError(
         f"the graph is directed, but dbcm works on undirected graphs; convert it with {conversion}"
     )
+
+
+def refuse_asymmetric(entry: tuple[object, object], signed: bool, where: str = "") -> ValueError:
+    """Return the error for an adjacency matrix with an entry whose mirror image is 0."""
+    total = "abs(A) + abs(A.T)" if signed else "A + A.T"  # signed entries could cancel
+    return refuse_directed(f"{total} (entry {entry} is set and its mirror image is not){where}")
+
+
+@contextmanager
+def blame(subject: str) -> Iterator[None]:
+    """Say which argument, or which part of one, a refusal is about."""
+    try:
+        yield
+    except (ValueError, TypeError) as error:
+        kind = ValueError if isinstance(error, ValueError) else TypeError
+        raise kind(f"{subject}: {error}") from error

@@ -2,36 +2,84 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from .._base.checks import check_integer
-from .._base.graph import Graph, GraphLike
+from .._base.graph import Graph, GraphLike, graph_of
 from .._base.types import Int32Array
 from .._native.calls import Native
 from .._native.memory import allocate
 from .._native.parameters import GRAPH, Out
-from .adapters import igraph, networkx, scipy
-from .arguments import MAX_EDGES, MAX_NODES, file_hint, is_collection
-from .integers import as_array, to_int32
+from .adapters import igraph, networkit, networkx, pandas, rustworkx, scipy
+from .adjacency import from_adjacency
+from .arguments import MAX_NODES, file_hint, is_collection
+from .edges import from_edge_table
+from .shapes import EdgeTable, from_rows
+
+_LIBRARIES = (networkx, igraph, scipy, rustworkx, networkit)
 
 _count_degrees = Native("dbcm_degrees", *GRAPH, Out(np.int32))
+_is_simple = Native("dbcm_is_simple", *GRAPH, Out(np.int32))
 
 
-def as_graph(graph: Any, num_nodes: int | None = None) -> Graph:
-    """Read a ``graph`` argument."""
+def as_graph(
+    graph: Any, num_nodes: int | None = None, *, fold: bool = True, strict: bool = False
+) -> Graph:
+    """Read a ``graph`` argument. `fold` and `strict` are as in `from_edge_table`."""
     if num_nodes is not None:
         num_nodes = check_integer("num_nodes", num_nodes, 1, MAX_NODES)
-    result = from_graph_object(graph)
-    if result is None:
-        return from_edge_array(graph, num_nodes)
-    if num_nodes not in (None, result.num_nodes):
+    result = recognise(graph)
+    if isinstance(result, EdgeTable):
+        result = from_edge_table(result, num_nodes, fold=fold, strict=strict)
+    if result.num_nodes == 0:
+        raise ValueError("the graph has no nodes, but a network needs at least one")
+    if num_nodes is not None and num_nodes != result.num_nodes:
         raise ValueError(
             f"num_nodes is {num_nodes}, but the graph has {result.num_nodes} nodes; "
-            "only an edge array needs num_nodes"
+            "only edges between numbered nodes need num_nodes"
         )
     return result
+
+
+def recognise(graph: Any) -> Graph | EdgeTable:
+    """Return the graph that a value is, or its pairs if it merely lists edges."""
+    if isinstance(graph, GraphLike):
+        return graph_of(graph)
+    if type(graph) in (np.ndarray, list, tuple):  # a small call is mostly checks
+        return from_rows(graph)
+    for library in _LIBRARIES:
+        if library.is_graph(graph):
+            converted: Graph = library.to_graph(graph)
+            return converted
+    if pandas.is_frame(graph):
+        return pandas.from_frame(graph)
+    if isinstance(graph, Mapping):
+        return from_adjacency(graph)
+    if networkx.is_degree_view(graph):
+        raise TypeError(
+            "G.degree holds degrees and is not a graph; pass `G` itself, or build a graph with "
+            "these degrees by `dbcm.generate(G.degree)`"
+        )
+    if pandas.is_series(graph):
+        raise TypeError(
+            "a Series is not a graph; pass pairs as `series.tolist()`, each node's neighbours as "
+            "`series.to_dict()`, and degrees to dbcm.generate"
+        )
+    if isinstance(graph, (str, bytes)) or not is_collection(graph):
+        raise TypeError(
+            "expected a Network, pairs of nodes, an adjacency matrix, a DataFrame, a mapping from "
+            "node to neighbours or another library's graph, "
+            f"not {type(graph).__name__}{file_hint(graph, 'read_network')}"
+        )
+    return from_rows(graph)
+
+
+def is_graph_object(value: object) -> bool:
+    """Tell whether a value is a `Network` or another library's graph."""
+    return isinstance(value, GraphLike) or any(library.is_graph(value) for library in _LIBRARIES)
 
 
 def count_degrees(graph: Graph) -> Int32Array:
@@ -42,55 +90,9 @@ def count_degrees(graph: Graph) -> Int32Array:
     return degrees
 
 
-def from_graph_object(graph: Any) -> Graph | None:
-    """Convert a `Network` or another library's graph; return None for anything else."""
-    if isinstance(graph, np.ndarray):  # the commonest case, and a small call is mostly checks
-        return None
-    if isinstance(graph, GraphLike):
-        return Graph(graph.edges, graph.num_nodes, graph.labels)
-    if networkx.is_graph(graph):
-        result = networkx.to_graph(graph)
-    elif igraph.is_graph(graph):
-        result = igraph.to_graph(graph)
-    elif scipy.is_graph(graph):
-        result = scipy.to_graph(graph)
-    else:
-        return None
-    if result.num_nodes == 0:
-        raise ValueError("the graph has no nodes, but a network needs at least one")
-    return result
-
-
-def from_edge_array(edges: Any, num_nodes: int | None) -> Graph:
-    """Check an (M, 2) array, or anything that makes one."""
-    if isinstance(edges, (str, bytes, dict)) or not is_collection(edges):
-        raise TypeError(
-            "the graph must be a Network, an (M, 2) edge array, a networkx or igraph graph or a "
-            f"SciPy sparse matrix, not {type(edges).__name__}{file_hint(edges, 'read_network')}"
-        )
-    array = as_array(edges)
-    if array.shape == (0,):
-        array = array.reshape(0, 2)
-    if array.ndim != 2 or array.shape[1] != 2:
-        raise ValueError(
-            f"an edge array must have shape (M, 2), not {array.shape}; pass a (2, M) array as "
-            "edges.T, a weighted list as edges[:, :2], an adjacency matrix as "
-            "scipy.sparse.csr_array(A), and degrees to dbcm.generate"
-        )
-    check_integer("the number of edges", len(array), 0, MAX_EDGES)
-    try:
-        array, largest = to_int32(
-            array, MAX_NODES - 1, "node number", lambda i: f"edge {i // 2} names node", copy=False
-        )
-    except TypeError as error:
-        raise TypeError(f"{error}, or for nodes with names pass networkx.Graph(edges)") from None
-    needed = largest + 1
-    if num_nodes is None and needed == 0:
-        raise ValueError("the edge array is empty; say how many nodes there are with num_nodes")
-    if num_nodes is not None and needed > num_nodes:
-        end = int((array >= num_nodes).argmax())
-        raise ValueError(
-            f"edge {end // 2} names node {array.flat[end]}, but num_nodes={num_nodes} allows "
-            f"only 0 to {num_nodes - 1}; raise num_nodes or leave it out"
-        )
-    return Graph(array, num_nodes or needed, None)
+def is_simple(graph: Graph, threads: int | None = None) -> bool:
+    """Tell whether a graph has no loop and no repeated edge."""
+    edges, count, _ = graph
+    answer = np.zeros(1, np.int32)
+    _is_simple(count, edges, len(edges), answer, work=50 * (count + len(edges)), threads=threads)
+    return bool(answer[0])

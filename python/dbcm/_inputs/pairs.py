@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,8 +11,9 @@ from .._base.graph import Graph, node_names
 from .._base.types import Int32Array, Labels
 from .._native.calls import name_node
 from .._native.memory import check_memory
-from .arguments import file_hint, is_collection
-from .graphs import from_graph_object
+from .arguments import blame
+from .graphs import recognise
+from .names import number_names
 
 
 class Pairs(NamedTuple):
@@ -28,46 +29,30 @@ class Pairs(NamedTuple):
 
 
 def as_pairs(argument: str, pairs: Any) -> Pairs:
-    """Copy an iterable of pairs, a (K, 2) array or a graph's edges. None is no pairs."""
-    if pairs is None:
-        pairs = ()
-    elif (graph := from_graph_object(pairs)) is not None:
-        ends, used = _from_integers(graph.edges)
-        if graph.labels is None:
-            return Pairs(ends, used)
-        return Pairs(ends, tuple(map(node_names(graph).__getitem__, np.asarray(used).tolist())))
-    elif isinstance(pairs, (str, bytes, Mapping)) or not is_collection(pairs):
-        raise TypeError(
-            f"{argument} must be a list of (u, v) pairs, a (K, 2) array or a graph, "
-            f"not {type(pairs).__name__}{file_hint(pairs, 'read_network')}"
-        )
-    elif hasattr(pairs, "__array__"):
-        array = np.asarray(pairs)
-        if array.dtype.kind in "iu" and array.shape[1:] == (2,):
-            return _from_integers(array)
-        pairs = np.atleast_1d(array).tolist()
-    number: dict[Hashable, int] = {}
-    flat = [number.setdefault(n, len(number)) for pair in pairs for n in _checked(argument, pair)]
-    return Pairs(np.array(flat, np.int32).reshape(-1, 2), tuple(number))
+    """Copy pairs of labels, or a graph's edges. None is no pairs."""
+    with blame(argument):
+        if isinstance(pairs, Iterator):
+            pairs = list(pairs)
+        found = recognise(() if pairs is None else pairs)
+        if isinstance(found, Graph):
+            ends, used = _from_integers(found.edges)
+            if found.labels is None:
+                return Pairs(ends, used)
+            return Pairs(ends, tuple(map(node_names(found).__getitem__, np.asarray(used).tolist())))
+        if found.ends.dtype.kind in "iu":
+            return _from_integers(found.ends)
+        table = found.ends
+        if table.dtype.kind == "f" and not hasattr(pairs, "__array__"):
+            exact = np.array(list(pairs), object)  # NumPy rounds integers beside floats
+            table = exact if exact.shape == table.shape else exact.T
+        numbers, names = number_names(table.ravel().tolist())
+        return Pairs(numbers.reshape(-1, 2), names)
 
 
 def _from_integers(array: Any) -> Pairs:
     check_memory(40 * array.size)
     names, ends = np.unique(array, return_inverse=True)
     return Pairs(ends.astype(np.int32).reshape(-1, 2), names)
-
-
-def _checked(argument: str, pair: Any) -> tuple[Hashable, Hashable]:
-    ends = () if isinstance(pair, (str, bytes)) or not is_collection(pair) else tuple(pair)
-    if len(ends) != 2:
-        advice = "leave out weights and other data" if ends[2:] else "write one pair as [(u, v)]"
-        raise ValueError(f"{argument} must hold pairs of nodes, but it has {pair!r}; {advice}")
-    try:
-        hash(ends)
-    except TypeError:
-        raise TypeError(f"{argument} has the pair {pair!r}, but a node must be hashable") from None
-    u, v = (end.item() if isinstance(end, np.generic) else end for end in ends)
-    return u, v
 
 
 def locate(pairs: Pairs, num_nodes: int, labels: Labels | None) -> Int32Array:

@@ -13,7 +13,10 @@ from .._base.graph import Graph
 from .._base.types import Progress, Seed
 from .._distances import PathLengths
 from .._inputs.arguments import resolve_seed
+from .._inputs.edges import from_numbers
 from .._inputs.graphs import as_graph
+from .._inputs.misreads import check_numbers, check_unicyclic
+from .._inputs.shapes import EdgeTable
 from .._native.calls import Native
 from .._native.parameters import GRAPH, Buffer
 from .roots import measure_in_parts, search_work
@@ -67,14 +70,14 @@ def path_lengths(
 
     Parameters
     ----------
-    graph : Network, (M, 2) array, networkx or igraph graph, or SciPy sparse matrix
-        Loops and repeated edges are allowed. A directed graph is refused.
+    graph : graph
+        Anything that `Network` takes. Loops and repeated edges are allowed.
     samples : "auto", "all" or int
         How many roots to search from, drawn uniformly without replacement.
         "all" is exact. "auto" is exact while that takes about a second, judged
         from the graph and not the clock, and else aims at a standard error of 0.1%.
     num_nodes : int, optional
-        For an edge array; the default is one more than its largest entry.
+        As for `Network`.
     seed : None, int, numpy.random.Generator, RandomState or random.Random
         Fixes the roots, whatever the threads, the executor and the processor.
     threads : int, optional
@@ -98,12 +101,14 @@ def path_lengths(
     """
     check_threads(threads)
     check_progress(progress)
-    seed = resolve_seed(seed)
+    if seed is not None:  # drawing a fresh seed would be a tenth of a small call
+        seed = resolve_seed(seed)
     plain = type(graph) is np.ndarray and num_nodes is executor is None and type(samples) is str
-    if plain and samples in ("auto", "all") and (small := _measure_small(graph, 0)):
+    if plain and samples in ("auto", "all") and (small := _measure_small_array(graph)):
         return small
-    checked = as_graph(graph, num_nodes)
+    checked = as_graph(graph, num_nodes, fold=False)  # repeats change no distance
     count = _check_samples(samples, checked.num_nodes)
+    seed = resolve_seed(seed)
     if executor is None:
         return measure(checked, count, seed, threads, progress)
     return measure_in_parts(executor, checked, count, seed, threads, progress)
@@ -131,6 +136,22 @@ def measure(
         title="path lengths",
     )
     return PathLengths(histogram.array(np.int64), num_nodes, summary.roots, summary.standard_error)
+
+
+def _measure_small_array(array: NDArray[Any]) -> PathLengths | None:
+    """Measure the user's array as `_measure_small` does, and only then look for a misread."""
+    edges = array
+    if array.dtype == _INT64 and array.shape[1:] == (2,) and 0 < len(array) <= _SMALL_EDGES:
+        edges = from_numbers(array, None).edges
+    small = _measure_small(edges, 0)
+    if small is None:
+        return None
+    count = small.num_nodes
+    if sum(small.histogram.tolist()) < count * (count - 1):  # quicker than `connected`
+        check_numbers(Graph(edges, count, None), EdgeTable(array))
+    elif len(edges) == count:
+        check_unicyclic(edges, array)
+    return small
 
 
 def _measure_small(edges: NDArray[Any], num_nodes: int) -> PathLengths | None:

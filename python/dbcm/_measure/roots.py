@@ -13,7 +13,7 @@ from .._base.executors import check_executor, parts_wanted, run_tasks, share
 from .._base.graph import Graph
 from .._base.types import Int32Array, Int64Array, Progress
 from .._distances import PathLengths
-from .._inputs.graphs import as_graph
+from .._inputs.edges import from_numbers
 from .._native.calls import Native
 from .._native.memory import allocate
 from .._native.parameters import GRAPH, Buffer, In, Out
@@ -45,7 +45,7 @@ def measure_roots(
     edges: Int32Array, num_nodes: int, roots: Int32Array, threads: int | None
 ) -> RootTotals:
     """Search from the given roots. This is the task that an executor runs."""
-    graph = as_graph(edges, num_nodes)
+    graph = from_numbers(edges, num_nodes)
     roots = np.require(roots, np.int32, ["C", "A"])
     sums, reached = allocate((2, len(roots)), np.int64)
     histogram = Buffer()

@@ -7,10 +7,10 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from .._base.checks import check_choice, check_flag, check_integer, check_positive
-from .._inputs.arguments import check_rejection, derive_seed
-from .._inputs.degrees import check_degrees
+from .._inputs.arguments import blame, check_rejection, derive_seed
+from .._inputs.graphical import check_degrees
 from .._results.methods import Method, parse_methods
-from .sources import Source, blame, name_sequences, read_source
+from .sources import Source, name_sequences, read_source
 
 
 @dataclass(frozen=True)

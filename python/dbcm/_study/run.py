@@ -12,7 +12,7 @@ from .._base.types import Progress, Row
 from .._build.anneal import anneal
 from .._build.generate import generate
 from .._build.optimize import optimize
-from .._inputs.arguments import derive_seed
+from .._inputs.arguments import blame, derive_seed
 from .._measure.lengths import path_lengths
 from .._native.progress import ProgressBar
 from .._results import results_file
@@ -20,7 +20,7 @@ from .._results.methods import Method
 from .._results.table import Table
 from ..analysis import heterogeneity
 from .plan import Options, Plan, seed_for
-from .sources import Source, blame
+from .sources import Source
 
 
 def run_plan(

@@ -5,17 +5,21 @@ from __future__ import annotations
 import hashlib
 import numbers
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._base.types import Int32Array, Labels
 from .._inputs.adapters import networkx, pandas
+from .._inputs.adjacency import is_adjacency
+from .._inputs.arguments import is_row
 from .._inputs.degrees import as_source
-from .._inputs.graphs import from_graph_object
-from .._network import Network
+from .._inputs.graphs import is_graph_object
+from .._inputs.integers import as_array
+from .._inputs.shapes import as_numbers
+from .._native.memory import check_memory
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,8 @@ def read_source(value: Any, keep_edges: bool) -> tuple[Source, Labels | None]:
 
 def name_sequences(sequences: Any) -> dict[str, Any]:
     """Name each sequence by its key or its position. A single one is named "0"."""
+    if isinstance(sequences, Iterator):
+        sequences = list(sequences)
     if _is_single(sequences):
         return {"0": sequences}
     if isinstance(sequences, (str, bytes, set)) or not isinstance(sequences, Iterable):
@@ -62,20 +68,60 @@ def name_sequences(sequences: Any) -> dict[str, Any]:
 
 
 def _is_single(value: Any) -> bool:
-    if isinstance(value, np.ndarray):
-        return value.dtype != object and (value.ndim == 1 or value.shape[1:] == (2,))
-    return isinstance(value, Network) or (
-        pandas.is_series(value)
-        or networkx.is_degree_view(value)
-        or from_graph_object(value) is not None
-    )
+    """Tell one graph or sequence from several. What is valid as several sequences is several."""
+    if is_graph_object(value) or networkx.is_degree_view(value):
+        return True
+    if pandas.is_series(value) or pandas.is_frame(value):
+        return True
+    if isinstance(value, Mapping):
+        return is_adjacency(value)
+    if hasattr(value, "__array__") and (array := np.asarray(value)).dtype != object:
+        if array.ndim != 2:
+            return array.ndim == 1
+        return array.shape[1] <= 2 or len(array) == 1 or _is_matrix(array) or _is_columns(array)
+    if not is_row(value) or not (rows := list(value)):
+        return False
+    if all(map(_is_pair, rows)):
+        return not all(map(_could_be_degrees, rows))
+    is_square = all(isinstance(row, (list, tuple)) and len(row) == len(rows) for row in rows)
+    return is_square and _is_matrix(as_array(rows))
 
 
-@contextmanager
-def blame(subject: str) -> Iterator[None]:
-    """Say which part of a sweep a refusal is about."""
-    try:
-        yield
-    except (ValueError, TypeError) as error:
-        kind = ValueError if isinstance(error, ValueError) else TypeError
-        raise kind(f"{subject}: {error}") from error
+def _is_pair(row: Any) -> bool:
+    if isinstance(row, np.ndarray):
+        row = row.tolist()
+    if not isinstance(row, (list, tuple, frozenset)) or len(row) != 2:
+        return False
+    # A list of two tuples is a graph of two edges.
+    names = (str, numbers.Number) if isinstance(row, list) else (str, numbers.Number, tuple)
+    return all(isinstance(end, names) for end in row)
+
+
+def _could_be_degrees(pair: Any) -> bool:
+    return all(isinstance(end, numbers.Real) for end in pair) and sum(pair) % 2 == 0
+
+
+def _is_matrix(array: NDArray[Any]) -> bool:
+    """Tell whether an array is square, with zeros that are symmetric or fill its diagonal."""
+    values = as_numbers(array) if array.shape == (len(array),) * 2 else None
+    if values is None:
+        return False
+    check_memory(2 * values.size)
+    zero = values == 0
+    return bool(zero.diagonal().all() or (zero.any() and np.array_equal(zero, zero.T)))
+
+
+def _is_columns(array: NDArray[Any]) -> bool:
+    """Tell whether two rows are a graph's edges: names, or numbers from 0 with no pair twice.
+
+    Two degree sequences can look so too, but only if one of them has an isolated node.
+    """
+    if len(array) != 2:
+        return False
+    if array.dtype.kind not in "iuf":
+        return True
+    if array.min() != 0:
+        return False
+    check_memory(32 * array.size)
+    ends = array.T
+    return len(np.unique(ends, axis=0)) == len(ends)

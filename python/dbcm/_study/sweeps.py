@@ -42,7 +42,8 @@ def sweep(
     Parameters
     ----------
     sequences : mapping from name to degrees or graph, list of them, or one
-        Every method but "real" sees only the degrees.
+        Every method but "real" sees only the degrees. Lists of numbers are several
+        sequences wherever they can be; `Network` makes one graph of them.
     methods : iterable of float or str
         Values of p for `generate`, "configuration" (p = 0), "dbcm" (p = 1),
         "anneal", "optimize", or "real" for the graph itself.
@@ -117,7 +118,8 @@ def compare(
 
     Parameters
     ----------
-    graph : Network, (M, 2) array, networkx or igraph graph, or SciPy sparse matrix
+    graph : graph
+        Anything that `Network` takes.
     methods : iterable of float or str, optional
         As in `sweep`; "real" is always there. The default is "configuration",
         "dbcm", "anneal" and "optimize", without "anneal" where nodes × edges

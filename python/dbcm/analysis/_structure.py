@@ -12,7 +12,7 @@ from .._base.checks import check_integer, check_real
 from .._base.types import Progress, Seed
 from .._distances import PathLengths
 from .._inputs.arguments import check_rejection, resolve_seed
-from .._inputs.degrees import as_source
+from .._inputs.degrees import as_degrees, as_source
 from .._inputs.graphs import as_graph
 from .._measure.lengths import path_lengths
 from .._native.calls import Native
@@ -147,7 +147,7 @@ def heterogeneity(degrees: Any) -> float:
     >>> dbcm.analysis.heterogeneity([4, 1, 1, 1, 1])
     1.5625
     """
-    values = as_source(degrees)[0].values
+    values = as_source(degrees, expect_simple=False)[0].values
     result = np.zeros(1)
     _heterogeneity(values, len(values), result, work=2 * len(values))
     return float(result[0])
@@ -175,7 +175,7 @@ def connection_probability(
     """
     p, draws = check_real("p", p, 0, 1), check_integer("draws", draws, 1)
     retry = check_rejection(rejection) == "retry"
-    values, labels = as_source(degrees)[0]
+    values, labels = as_degrees(degrees)
     share = np.zeros(1)
     _connection_probability(
         *(values, len(values), p, retry, draws, resolve_seed(seed), share),

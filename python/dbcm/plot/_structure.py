@@ -9,6 +9,7 @@ import numpy as np
 
 from .. import analysis
 from .._drawing import canvas
+from .._inputs.adjacency import is_adjacency
 from .._results.table import Table, group_rows
 from . import _style
 
@@ -89,7 +90,7 @@ def neighbor_degree_growth(graphs: Any, *, points: int = 100, ax: Axes | None = 
 
 def _named(graphs: Any) -> dict[Any, Any]:
     # A SciPy dok matrix is a mapping too, but has a shape.
-    if not isinstance(graphs, Mapping) or hasattr(graphs, "shape"):
+    if not isinstance(graphs, Mapping) or hasattr(graphs, "shape") or is_adjacency(graphs):
         return {None: graphs}
     if not graphs:
         raise ValueError("there is nothing to plot; pass at least one graph")

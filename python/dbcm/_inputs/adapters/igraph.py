@@ -11,6 +11,7 @@ from ..._base.checks import check_integer
 from ..._base.extras import is_instance
 from ..._base.graph import Graph
 from ..arguments import MAX_NODES, refuse_directed
+from ..names import as_labels
 
 
 def is_graph(value: object) -> bool:
@@ -19,11 +20,10 @@ def is_graph(value: object) -> bool:
 
 
 def to_graph(graph: Any) -> Graph:
-    """Keep the numbering, and take the vertex attribute "name" as labels."""
+    """Keep the numbering. The attribute "name" gives labels if every vertex has its own."""
     if graph.is_directed():
         raise refuse_directed("g.as_undirected()")
     count = check_integer("the number of nodes", graph.vcount(), 0, MAX_NODES)
     ends = np.fromiter(itertools.chain.from_iterable(graph.get_edgelist()), np.int32)
-    names = tuple(graph.vs["name"]) if "name" in graph.vs.attributes() else ()
-    # igraph lets names repeat or be missing; such names do not identify nodes.
-    return Graph(ends.reshape(-1, 2), count, names if len(set(names)) == count else None)
+    names = as_labels(graph.vs["name"]) if "name" in graph.vs.attributes() else None
+    return Graph(ends.reshape(-1, 2), count, names)

@@ -1,11 +1,19 @@
-"""pandas's Series."""
+"""pandas's Series and DataFrame."""
 
 from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
+
 from ..._base.extras import is_instance
+from ..._base.graph import Graph
 from ..._base.types import Labels
+from ..._base.warn import warn
+from ..._native.memory import check_memory
+from ..columns import find_ends
+from ..matrices import could_be_edge_rows, from_matrix
+from ..shapes import EdgeTable, as_numbers, from_block
 
 
 def is_series(value: object) -> bool:
@@ -22,3 +30,138 @@ def split_degrees(degrees: Any) -> tuple[Any, Labels]:
             "or drop it with degrees.to_numpy()"
         )
     return degrees.to_numpy(), tuple(degrees.index.tolist())
+
+
+def is_frame(value: object) -> bool:
+    """Tell whether a value is a ``pandas.DataFrame``."""
+    return is_instance(value, "pandas", "DataFrame")
+
+
+def from_frame(frame: Any) -> Graph | EdgeTable:
+    """Read an adjacency matrix, or the two columns of a table that hold the ends of edges."""
+    check_memory(16 * frame.size)
+    if _has_ends_in_index(frame):
+        return _from_frame(frame.reset_index(), "frame.reset_index()")
+    return _from_frame(frame, "frame")
+
+
+def holds_degrees(frame: Any) -> bool:
+    """Tell whether a frame is one value for each node."""
+    return frame.shape[1] == 1 and not _has_ends_in_index(frame)
+
+
+def _has_ends_in_index(frame: Any) -> bool:
+    index, names = list(frame.index.names), frame.columns.tolist()
+    if set(index) & set(names):
+        return False
+    ends = find_ends([*index, *names])
+    return ends is not None and ends[0] < len(index)
+
+
+def _from_frame(frame: Any, spelling: str) -> Graph | EdgeTable:
+    height, width = frame.shape
+    names = frame.columns.tolist()
+    unnamed = names == list(range(width))
+    if height == width and _same_nodes(frame.index, names):
+        is_plain_array = unnamed and frame.index.tolist() == names
+        is_edge_list = width == 2 and set(map(str, names)) == {"0", "1"}
+        if not (is_plain_array or is_edge_list):
+            return _from_adjacency(frame, "frame")
+    if height == width - 1 > 1 and _same_nodes(frame.iloc[:, 0], names[1:]):
+        return _from_adjacency(frame.set_index(names[0]), f"frame.set_index({names[0]!r})")
+    if ends := find_ends(names):
+        if not (height == width > 2 and _is_bare_matrix(frame)):
+            return _from_columns(frame, ends, spelling, declared=True)
+    elif width == 2:
+        _check_two_columns(frame, names)
+        return _from_columns(frame, (0, 1), spelling, declared=False)
+    if unnamed:
+        return from_block(frame.to_numpy(), "frame")
+    if height == width and _is_bare_matrix(frame):
+        return _from_adjacency(
+            frame.set_axis(frame.columns, axis=0), "frame.set_axis(frame.columns)"
+        )
+    # ``read_csv`` calls a saved index "Unnamed: 0".
+    likely = [name for name in names if not str(name).startswith("Unnamed: ")][:2]
+    raise ValueError(
+        f"cannot tell which of the frame's {width} columns hold the ends of edges; name them "
+        f"source and target, or select them, as in `frame[{likely!r}]`. An adjacency matrix "
+        "needs the same nodes in its index and its columns; pass one between two kinds of "
+        "nodes as `[pair for pair, value in frame.stack().items() if value]`"
+    )
+
+
+def _same_nodes(index: Any, names: list[Any]) -> bool:
+    """Compare as text, since ``read_csv`` makes numbers of an index but not of column names."""
+    texts = set(map(str, names))
+    return len(texts) == len(names) and texts == set(map(str, index.tolist()))
+
+
+def _is_bare_matrix(frame: Any) -> bool:
+    """Tell whether a square frame is a symmetric matrix whose rows have numbers for names."""
+    values = as_numbers(frame.to_numpy())
+    if values is None or frame.index.tolist() != list(range(len(frame))):
+        return False
+    return np.array_equal(values, values.T) and not could_be_edge_rows(values)
+
+
+def _from_adjacency(frame: Any, spelling: str) -> Graph:
+    labels = tuple(frame.index.tolist())
+    if set(labels) != set(frame.columns):
+        spelling += ".rename(index=str, columns=str)"
+    column = {str(name): i for i, name in enumerate(frame.columns.tolist())}
+    values = frame.to_numpy()
+    if values.dtype == object:
+        values = np.where(frame.isna().to_numpy(), None, values)
+    matrix = as_numbers(values)
+    if matrix is None:
+        raise TypeError(
+            "the frame's index and columns are the same nodes, but its entries are not all "
+            f"numbers; if they are numbers as text, pass `{spelling}.astype(float)`"
+        )
+    ordered = matrix[:, [column[str(label)] for label in labels]]
+    return from_matrix(ordered, labels, f", where `A = {spelling}.astype(float)`")
+
+
+def _from_columns(
+    frame: Any, positions: tuple[int, int], spelling: str, *, declared: bool
+) -> EdgeTable:
+    ends = frame.iloc[:, list(positions)]
+    if frame.shape[1] > 2:
+        spelling += f"[{ends.columns.tolist()!r}]"
+    columns = [ends.iloc[:, side] for side in (0, 1)]
+    for column in columns:
+        if column.hasnans:
+            raise ValueError(
+                f"row {ends.index[column.isna().argmax()]} of the frame lacks a node in the "
+                f"column {column.name!r}; leave out such rows with `{spelling}.dropna()`"
+            )
+    arrays = [column.to_numpy() for column in columns]
+    if not all(array.dtype.kind in "iuf" for array in arrays):
+        arrays = [column.to_numpy(object) for column in columns]
+    return EdgeTable(np.column_stack(arrays), spelling, declared)
+
+
+def _check_two_columns(frame: Any, names: list[Any]) -> None:
+    """Refuse degrees or weights, and warn if the column names seem to be the first edge."""
+    if not all(isinstance(name, str) for name in names):
+        return
+    for node, degree in (names, names[::-1]):
+        if degree.lower() in ("degree", "degrees", "deg"):
+            raise ValueError(
+                f"the frame has the column {degree!r}, so it holds degrees and no edges; pass "
+                f"`frame.set_index({node!r})[{degree!r}]` to a function that takes degrees"
+            )
+        if degree.lower() == "weight":
+            raise ValueError(
+                f"one of the frame's two columns is {degree!r}, so they are not both ends of "
+                f"edges; if the index is an end, pass `list(frame[{node!r}].items())`"
+            )
+    # A frame without column names is written with the header 0,1.
+    are_numbers = all(map(str.isdecimal, names)) and names != ["0", "1"]
+    if are_numbers or frame.select_dtypes(exclude="number").isin(names).to_numpy().any():
+        warn(
+            f"the frame's column names, {names[0]!r} and {names[1]!r}, look like an edge that was "
+            "taken for a header; read the file with `header=None`, or pass "
+            "`frame.set_axis(['source', 'target'], axis=1)` to keep this reading"
+        )

@@ -1,0 +1,51 @@
+"""Finding the two columns of a table that hold the ends of its edges, by their names."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+# Words that tell the two ends apart, as in "source" and "target", or "from_id" and "to_id".
+_END_WORDS = (
+    ("source", "target"),
+    ("source", "destination"),
+    ("source", "dest"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "tgt"),
+    ("src", "trg"),
+    ("from", "to"),
+    ("origin", "destination"),
+    ("origin", "dest"),
+    ("sender", "receiver"),
+    ("head", "tail"),
+    ("parent", "child"),
+    ("u", "v"),
+)
+# These also tell other columns apart, such as "score1" and "score2", or the times "start" and
+# "end". They count in the first two columns, and beside a word for a node.
+_WEAK_WORDS = (("1", "2"), ("a", "b"), ("i", "j"), ("start", "end"))
+_NODE_WORDS = frozenset(("node", "vertex", "id", "gene", "protein"))
+_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+|[^\W\d_]+")
+
+
+def find_ends(names: Iterable[object]) -> tuple[int, int] | None:
+    """Return the positions of the two columns in order, or None unless one pair fits best."""
+    position = {_words(name): i for i, name in enumerate(names) if isinstance(name, str)}
+    found = []
+    for words, i in position.items():
+        for first, second in (*_END_WORDS, *_WEAK_WORDS):
+            if first not in words:
+                continue
+            j = position.get(tuple(second if word == first else word for word in words))
+            weak = (first, second) in _WEAK_WORDS
+            if j is not None and (not weak or i + j == 1 or _NODE_WORDS.intersection(words)):
+                found.append(((weak, len(words)), (min(i, j), max(i, j))))
+    found.sort()
+    if not found or (len(found) > 1 and found[0][0] == found[1][0]):
+        return None
+    return found[0][1]
+
+
+def _words(name: str) -> tuple[str, ...]:
+    return tuple(word.lower() for word in _WORD.findall(name))

@@ -1,0 +1,70 @@
+"""Reading a dense adjacency matrix."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._base.graph import Graph
+from .._base.types import Labels
+from .._base.warn import warn
+from .._native.calls import name_node
+from .._native.memory import check_memory
+from .arguments import refuse_asymmetric
+
+# Up to this many nodes, a weighted graph is often complete.
+_FEW_NODES = 4
+
+
+def from_matrix(matrix: NDArray[Any], labels: Labels | None = None, where: str = "") -> Graph:
+    """Make one edge of each nonzero entry on or above the diagonal of a square array.
+
+    Advice calls the matrix A, and `where` says how to get A if it is not what the user passed.
+    With labels, A is a DataFrame.
+    """
+    count = len(matrix)
+    check_memory(3 * matrix.size)
+    if matrix.dtype.kind in "fc" and not (finite := np.isfinite(matrix)).all():
+        row, column = divmod(int(finite.argmin()), count)
+        cleaned = "np.nan_to_num(A, posinf=0, neginf=0)"
+        if labels is not None:
+            cleaned = "A.where(np.isfinite(A), 0)"
+        raise ValueError(
+            f"the adjacency matrix has {matrix[row, column]} between {name_node(row, labels)} and "
+            f"{name_node(column, labels)}; if that means no edge, pass `{cleaned}`{where}"
+        )
+    pattern = matrix != 0
+    if (lone := pattern > pattern.T).any():
+        row, column = divmod(int(lone.argmax()), count)
+        entry = (row, column) if labels is None else (labels[row], labels[column])
+        raise refuse_asymmetric(entry, bool(matrix.min() < 0), where)
+    entries = int(np.count_nonzero(pattern))
+    check_memory(16 * entries)
+    is_complete = entries - np.count_nonzero(pattern.diagonal()) == count * (count - 1)
+    if is_complete and count > _FEW_NODES and _has_weights(matrix):
+        warn(
+            "the matrix has no zero off its diagonal and weights are ignored, so it is the "
+            "complete graph; pass the entries that are edges, such as `A > threshold`, or "
+            f"`A != 0` for all{where}"
+        )
+    return Graph(np.argwhere(np.triu(pattern)).astype(np.int32, order="C"), count, labels)
+
+
+def could_be_edge_rows(matrix: NDArray[Any]) -> bool:
+    """Tell whether a square array could as well be rows of two nodes and their data."""
+    ends = matrix[:, :2]
+    if len(matrix) < 3 or matrix.dtype.kind not in "iuf" or not ends.max() > 1:
+        return False
+    if ends.min() < 0 or (ends != np.floor(ends)).any():
+        return False
+    check_memory(matrix.size)
+    signs_of_a_matrix = (not matrix.diagonal().any(), np.array_equal(matrix, matrix.T))
+    return not (all(signs_of_a_matrix) if len(matrix) == 3 else any(signs_of_a_matrix))
+
+
+def _has_weights(matrix: NDArray[Any]) -> bool:
+    differs = matrix != matrix[0, 1]
+    np.fill_diagonal(differs, False)
+    return bool(differs.any())
