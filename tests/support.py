@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import textwrap
+from collections import Counter
 from pathlib import Path
 
 import igraph
@@ -30,3 +31,10 @@ def assert_realises(network, degrees, *, simple=True, connected=True):
     if connected:
         ends = iter(network.edges.ravel().tolist())
         assert igraph.Graph(len(degrees), zip(ends, ends, strict=True)).is_connected()
+
+
+def assert_same_graph(network, graph):
+    """Check that a network has the nodes and edges of a networkx graph, by label."""
+    found = network.to_networkx()
+    assert set(found) == set(graph)
+    assert Counter(map(frozenset, found.edges())) == Counter(map(frozenset, graph.edges()))
