@@ -83,6 +83,14 @@ func dbcm_write_network(call *C.dbcm_call, path, format, compression *C.const_ch
 	})
 }
 
+//export dbcm_write_compressed
+func dbcm_write_compressed(call *C.dbcm_call, path, compression, data *C.const_char, size C.int64_t) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		content, packed := view[byte](data, size), graphio.Compression(C.GoString(required(compression)))
+		return withNewFile(path, func(file *os.File) error { return graphio.Pack(ctl, file, content, packed) })
+	})
+}
+
 // readFile does what the two readers share: warnings and labels.
 func readFile(path *C.const_char, options *C.dbcm_read_options, summary *C.dbcm_file_summary, labels *C.dbcm_buffer,
 	read func(*os.File, graphio.Options) (graphio.Labels, error)) error {

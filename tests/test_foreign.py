@@ -24,7 +24,6 @@ import scipy.sparse as sp
 import dbcm
 from dbcm._files import foreign
 from dbcm._files.foreign import job
-from dbcm._network import make_network
 
 # Anything that a library says, and any warning that a test does not expect, is a failure.
 pytestmark = pytest.mark.filterwarnings(
@@ -32,16 +31,8 @@ pytestmark = pytest.mark.filterwarnings(
 )
 
 
-def read(path, format, *, part=None, nodetype=None):
-    if format == "xlsx":
-        foreign.sheet_to_csv(str(path), table := f"{path}.csv", part=part, warn=warnings.warn)
-        return dbcm.read_network(table, nodetype=nodetype)
-    graph = foreign.read_foreign(
-        format, str(path), part=part, text_labels=nodetype is str, warn=warnings.warn
-    )
-    graph, loops, repeats = foreign.simplify(graph)
-    facts = {"labels": graph.labels, "dropped_loops": loops, "dropped_repeats": repeats}
-    return make_network(graph.edges, graph.num_nodes, "file", **facts)
+def read(path, format, **options):
+    return dbcm.read_network(path, format=format, **options)
 
 
 @pytest.fixture(autouse=True)

@@ -14,7 +14,6 @@ import scipy.io
 
 import dbcm
 from dbcm._files import save
-from dbcm._files.foreign import read_foreign
 from dbcm._inputs.graphs import as_graph
 
 # A parallel edge, a loop, and the isolated node 4.
@@ -167,9 +166,10 @@ def test_a_missing_folder_is_named(tmp_path):
 def test_gexf_and_json_come_back(tmp_path, format, labels):
     net = network(LABELS[labels])
     net.save(path := tmp_path / f"a.{format}")
-    back = read_foreign(format, str(path), part=None, text_labels=False, warn=pytest.fail)
+    back = dbcm.read_network(path)
     assert back.labels == tuple(net.labels or range(5))
-    assert sorted(map(sorted, back.edges.tolist())) == sorted(map(sorted, EDGES))
+    assert sorted(map(sorted, back.edges.tolist())) == [[0, 1], [1, 3]]
+    assert (back.dropped_loops, back.dropped_repeats) == (1, 1)
 
 
 @pytest.mark.parametrize("graph", [nx.grid_2d_graph(2, 3), nx.MultiGraph(EDGES)])

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"io"
+	"slices"
 
 	"dbcm/gocore/graphio/internal/collect"
 	writers "dbcm/gocore/graphio/internal/format"
@@ -24,5 +25,18 @@ func Write(ctl *task.Control, w io.Writer, net *Network, format Format, compress
 	defer work.Catch(&err)
 	whole := &collect.Network{Nodes: net.Nodes, Edges: net.Edges, Labels: collect.Labels(net.Labels)}
 	writers.Write(ctl, w, whole, string(format), string(compression))
+	return nil
+}
+
+// Pack writes what another library has made, with one of Write's compressions.
+func Pack(ctl *task.Control, w io.Writer, content []byte, compression Compression) (err error) {
+	defer work.Catch(&err)
+	writers.Compress(w, string(compression), func(w io.Writer) {
+		for block := range slices.Chunk(content, 1<<20) {
+			work.Poll(ctl)
+			_, err := w.Write(block)
+			work.Must(err)
+		}
+	})
 	return nil
 }

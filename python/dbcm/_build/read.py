@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .._files.options import pack_options
-from .._files.read import Source, read_graph
+from .._files.local import Source
+from .._files.options import check_part, pack_options
+from .._files.read import read_graph
 from .._network import Network, make_network
 
 
@@ -20,20 +21,24 @@ def read_network(
     skip: int = 0,
     encoding: str | None = None,
     nodetype: type[str] | None = None,
+    part: str | None = None,
 ) -> Network:
     """Read a network as an undirected, simple graph with its original labels.
 
-    Edge lists, Matrix Market, Pajek, METIS, DIMACS, GML and GraphML are read,
-    plain or compressed with gzip, zstd or bzip2. Weights and directions are
+    The format is told from the content: an edge list, an adjacency matrix or list, or
+    another of those under `format`, plain or compressed with gzip, zstd, bzip2 or zip.
+    Some need a library, and the ImportError says which. Weights and directions are
     ignored. An edge list from `Network.save` comes back whole, even if not simple.
 
-    The keyword arguments are needed only where an error asks for one.
+    The keyword arguments are needed only where an error or a warning asks for one.
 
     Parameters
     ----------
     path : path or open file
     format : str, optional
-        "edgelist", "csv", "tsv", "mtx", "pajek", "metis", "dimacs", "gml" or "graphml".
+        A table: "edgelist", "csv", "tsv", "rtable", "matrix", "biadjacency", "adjlist",
+        "sif" or "grid". Or "mtx", "pajek", "metis", "dimacs", "gml", "graphml", "zip",
+        "gexf", "json", "graph6", "dot", "lgl", "dl", "xlsx", "npy", "npz" or "mat".
     columns : pair of str or int, optional
         The two columns that hold nodes, by name or by position from 0.
     header : bool, optional
@@ -48,6 +53,8 @@ def read_network(
         A code page such as "cp1251". UTF-8 and UTF-16 are detected.
     nodetype : str, optional
         The type `str` keeps every name as text, exactly as written.
+    part : str, optional
+        The sheet of a workbook, or the variable of a .mat or .npz file.
 
     Returns
     -------
@@ -81,7 +88,7 @@ def read_network(
         format=format,
         nodetype=nodetype,
     )
-    graph, dropped_loops, dropped_repeats = read_graph(path, options)
+    graph, dropped_loops, dropped_repeats = read_graph(path, options, check_part(part))
     return make_network(
         graph.edges,
         graph.num_nodes,

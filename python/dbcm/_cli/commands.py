@@ -11,8 +11,9 @@ from .._build.generate import generate, powerlaw_degrees
 from .._build.optimize import optimize
 from .._build.read import read_network
 from .._distances import PathLengths
+from .._files.local import LocalFile, local_file
 from .._files.options import pack_options
-from .._files.read import LocalFile, is_numpy_file, local_file, read_degree_table
+from .._files.read import read_degree_table
 from .._files.save import check_destination, write_to_stream
 from .._inputs.arguments import derive_seed, resolve_seed
 from .._inputs.graphs import as_graph
@@ -116,7 +117,7 @@ def _read(options: Namespace, *, likely: str) -> tuple[Any, dict[str, Any]]:
     with local_file(sys.stdin.buffer if options.file == "-" else options.file) as file:
         if options.kind:
             return _read_as(options.kind, file, options)
-        if options.column is not None or is_numpy_file(file):
+        if options.column is not None:
             return _read_as("degrees", file, options)
         if options.columns or options.format or options.largest_component:
             return _read_as("network", file, options)
@@ -137,11 +138,11 @@ def _read_as(kind: str, file: LocalFile, options: Namespace) -> tuple[Any, dict[
     shared["nodetype"] = str if options.text_labels else None
     if kind == "degrees":
         columns = () if options.column is None else (options.column,)
-        table = read_degree_table(file, pack_options(columns=columns, **shared), labelled=True)
+        table = read_degree_table(file, pack_options(columns=columns, **shared), options.part, labelled=True)
         if table.labels is None:
             return table.values, {}
         return dict(zip(table.labels, table.values.tolist(), strict=True)), {}
-    whole = read_network(file, format=options.format, columns=options.columns, **shared)
+    whole = read_network(file, format=options.format, columns=options.columns, part=options.part, **shared)
     network = whole.largest_component() if options.largest_component else whole
     return network, {
         "dropped_loops": whole.dropped_loops,

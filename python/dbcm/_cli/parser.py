@@ -147,6 +147,7 @@ def _add_common(parser: argparse.ArgumentParser, *, builds: bool) -> None:
     add("--comments", metavar="CHARS", help="characters that start a comment line")
     add("--skip", type=int, default=0, metavar="N", help="lines to pass over first")
     add("--encoding", metavar="NAME", help="a code page, such as cp1251")
+    add("--part", metavar="NAME", help="a workbook's sheet, or a variable of a .mat or .npz file")
     add("--text-labels", action="store_true", help="keep every name as text, as written")
 
 

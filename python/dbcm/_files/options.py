@@ -7,10 +7,20 @@ from collections.abc import Sequence
 
 from .._base.checks import check_choice, check_flag, check_integer
 
-FORMATS = ("edgelist", "csv", "tsv", "mtx", "pajek", "metis", "dimacs", "gml", "graphml")
+BINARY_FORMATS = ("xlsx", "npy", "npz", "mat")
+# Those that other libraries read.
+FOREIGN_FORMATS = ("gexf", "json", "graph6", "dot", "lgl", "dl", *BINARY_FORMATS)
+FORMATS = (
+    *("edgelist", "csv", "tsv", "rtable", "matrix", "biadjacency", "adjlist", "sif", "grid"),
+    *("mtx", "pajek", "metis", "dimacs", "gml", "graphml", "zip", *FOREIGN_FORMATS),
+)
 
-# People know some formats by their extension.
-_ALIASES = {"edges": "edgelist", "matrixmarket": "mtx", "net": "pajek", "col": "dimacs"}
+# People know some formats by their extension, or by another name.
+_ALIASES = {
+    **{"edges": "edgelist", "matrixmarket": "mtx", "net": "pajek", "col": "dimacs"},
+    **{"adjacency": "matrix", "triples": "sif", "g6": "graph6", "sparse6": "graph6", "gv": "dot"},
+    **{"excel": "xlsx", "ucinet": "dl"},
+}
 
 
 class _Column(ctypes.Structure):
@@ -75,6 +85,13 @@ def pack_options(
         raise ValueError(f"nodetype must be str, or None to detect integers, not {nodetype!r}")
     options.text_labels = nodetype is str
     return options
+
+
+def check_part(part: object) -> str | None:
+    """Return the name of a sheet or a variable, if one is given."""
+    if part is None or isinstance(part, str):
+        return part
+    raise TypeError(f"part must be the name of a sheet or a variable, not {part!r}")
 
 
 def _text(name: str, value: object, longest: int) -> bytes:

@@ -5,14 +5,12 @@ from __future__ import annotations
 import contextlib
 import ctypes
 import os
-import stat
 import tempfile
-import warnings
 from collections.abc import Iterator
-from pathlib import Path
-from typing import IO, Any, NamedTuple, TypeAlias
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._base.graph import Graph
 from .._base.types import Int32Array, Labels
@@ -20,12 +18,10 @@ from .._inputs.degrees import Degrees, as_degrees
 from .._native.calls import Native
 from .._native.memory import check_memory
 from .._native.parameters import Buffer
+from .content import Shape, describe, unpacked
 from .labels import decode_labels
-from .options import ReadOptions, pack_options
-
-Source: TypeAlias = "str | os.PathLike[str] | IO[Any] | LocalFile"
-
-_NUMPY_MAGIC = b"\x93NUMPY"
+from .local import LocalFile, Source, local_file
+from .options import FOREIGN_FORMATS, ReadOptions, check_part, pack_options
 
 
 class _Summary(ctypes.Structure):
@@ -45,10 +41,30 @@ _read_network = Native("dbcm_read_network", *_READER)
 _read_degrees = Native("dbcm_read_degrees", *_READER)
 
 
-def read_graph(path: Source, options: ReadOptions) -> tuple[Graph, int, int]:
+def read_graph(path: Source, options: ReadOptions, part: str | None) -> tuple[Graph, int, int]:
     """Return a file's graph, and how many loops and repeated edges were left out of it."""
-    with local_file(path) as file:
-        ends, labels, summary = _read(_read_network, file, options, labelled=True)
+    with local_file(path) as file, _about(file, options):
+        if part is None:
+            try:
+                return _read_graph(file, options)
+            except ValueError:  # asking first would make every edge list pay for it
+                if (shape := describe(file, options)).format not in FOREIGN_FORMATS:
+                    raise
+        else:
+            shape = _describe_with_parts(file, options, ("xlsx", "npz", "mat"))
+        if shape.format == "xlsx":
+            with _sheet(file, options, shape, part) as sheet:
+                return _read_graph(sheet, options)
+        from .foreign import read_foreign  # here, to spare other programs its imports
+
+        with unpacked(file, options, shape) as content:
+            return read_foreign(
+                shape.format, content, part=part, as_text=bool(options.text_labels), warn=file.warn
+            )
+
+
+def _read_graph(file: LocalFile, options: ReadOptions) -> tuple[Graph, int, int]:
+    ends, labels, summary = _read(_read_network, file, options, labelled=True)
     graph = Graph(ends.reshape(-1, 2), summary.num_nodes, labels)
     return graph, summary.dropped_loops, summary.dropped_repeats
 
@@ -62,18 +78,19 @@ def read_degrees(
     comments: str | None = None,
     skip: int = 0,
     encoding: str | None = None,
+    part: str | None = None,
 ) -> Int32Array:
     """Read a degree sequence, in the order of the file.
 
     The file has one degree a line, one row of degrees or a ``node,degree``
-    table, compressed or not, or it is a ``.npy`` array.
+    table, as text or in a workbook, or it is a ``.npy`` array. It may be compressed.
 
     Parameters
     ----------
     path : path or open file
     column : str or int, optional
         The column that holds the degrees, by name or by position from 0.
-    header, delimiter, comments, skip, encoding
+    header, delimiter, comments, skip, encoding, part
         As for `read_network`.
 
     Returns
@@ -95,86 +112,94 @@ def read_degrees(
         encoding=encoding,
     )
     with local_file(path) as file:
-        return read_degree_table(file, options, labelled=False).values
+        return read_degree_table(file, options, check_part(part), labelled=False).values
 
 
-def read_degree_table(file: LocalFile, options: ReadOptions, *, labelled: bool) -> Degrees:
+def read_degree_table(
+    file: LocalFile, options: ReadOptions, part: str | None, *, labelled: bool
+) -> Degrees:
     """Return the degrees and, if wanted, the nodes that a table names."""
-    if not is_numpy_file(file):
-        return Degrees(*_read(_read_degrees, file, options, labelled=labelled)[:2])
+    with _about(file, options):
+        if part is None:
+            try:
+                return Degrees(*_read(_read_degrees, file, options, labelled=labelled)[:2])
+            except ValueError:
+                if (shape := _describe_bytes(file)).format not in ("npy", "xlsx"):
+                    raise
+        else:
+            shape = _describe_with_parts(file, ReadOptions(), ("xlsx",))
+        if shape.format == "xlsx":
+            with _sheet(file, options, shape, part) as sheet:
+                return Degrees(*_read(_read_degrees, sheet, options, labelled=labelled)[:2])
+        with unpacked(file, options, shape) as content:
+            try:
+                return as_degrees(_load_degrees(content, options))
+            except (EOFError, IndexError, TypeError, ValueError) as error:
+                raise ValueError(f"this is no whole array of degrees: {error}") from None
+
+
+def _load_degrees(path: str, options: ReadOptions) -> NDArray[Any]:
+    # Mapping checks the declared shape against the file's size before any allocation.
+    array = np.load(path, mmap_mode="r", allow_pickle=False)
+    check_memory(array.nbytes)
+    if options.num_columns and array.ndim == 2 and not options.columns[0].name:
+        array = array[:, options.columns[0].position]
+    elif array.ndim == 2 and 1 not in array.shape:
+        raise ValueError(
+            f"its shape is {array.shape}, so the file holds a network, not degrees; read it with "
+            "read_network, or pass the position of the degrees, such as column=1"
+        )
+    return np.array(array.reshape(-1) if array.ndim == 2 else array)
+
+
+def _describe_bytes(file: LocalFile) -> Shape:
+    """Describe a file if its format is binary, whatever is wrong with it as text."""
     try:
-        # Mapping checks the declared shape against the file's size before any allocation.
-        array = np.load(file.path, mmap_mode="r", allow_pickle=False)
-        check_memory(array.nbytes)
-        if options.num_columns and array.ndim == 2 and not options.columns[0].name:
-            array = array[:, options.columns[0].position]
-        elif array.ndim == 2 and 1 in array.shape:
-            array = array.reshape(-1)
-        elif array.ndim != 1:
-            raise ValueError(f"its shape is {array.shape}; pass a position such as column=1")
-        return as_degrees(np.array(array))
-    except (EOFError, IndexError, TypeError, ValueError) as error:
-        raise ValueError(f"{file.name}: this is no whole array of degrees: {error}") from None
+        return describe(file, ReadOptions())
+    except ValueError:
+        return Shape("", "", packed=False)
 
 
-def is_numpy_file(file: LocalFile) -> bool:
-    """Tell a ``.npy`` file by its content."""
-    with open(file.path, "rb") as stream:
-        return stream.read(len(_NUMPY_MAGIC)) == _NUMPY_MAGIC
-
-
-class LocalFile(NamedTuple):
-    """A regular file, and what messages call it."""
-
-    path: str
-    name: str
-    decoded: bool = False  # Python read it as text, so it is now UTF-8
+def _describe_with_parts(file: LocalFile, options: ReadOptions, formats: tuple[str, ...]) -> Shape:
+    if (shape := describe(file, options)).format not in formats:
+        raise ValueError("part= chooses a sheet or a variable, but there are none; leave it out")
+    return shape
 
 
 @contextlib.contextmanager
-def local_file(source: Source) -> Iterator[LocalFile]:
-    """Provide a source as a file that the library can open, copying a stream or pipe.
+def _sheet(
+    file: LocalFile, options: ReadOptions, shape: Shape, part: str | None
+) -> Iterator[LocalFile]:
+    """Provide a workbook's sheet as a CSV file, and adapt the options to that."""
+    from .foreign import sheet_to_csv
 
-    Python does the waiting for a pipe, since Ctrl-C could not end a read in the library.
-    """
-    with contextlib.ExitStack() as stack:
-        if isinstance(source, LocalFile):
-            yield source
-            return
-        stream: IO[Any]
-        if isinstance(source, (str, bytes, os.PathLike)):
-            name = os.fsdecode(source)
-            path = os.path.expanduser(name)
-            stream = stack.enter_context(open(path, "rb"))
-            if stat.S_ISREG(os.fstat(stream.fileno()).st_mode) and not path.startswith("/dev/"):
-                yield LocalFile(os.path.abspath(path), name)
-                return
-        elif hasattr(source, "read"):
-            stream, name = source, str(getattr(source, "name", "<stream>"))
-        else:
-            raise TypeError(f"path must be a path or an open file, not {type(source).__name__}")
-        folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="dbcm-"))
-        copy = Path(folder, "copy" + "".join(Path(name).suffixes[-2:]))
-        decoded = False
-        with copy.open("wb") as target:
-            while block := stream.read(1 << 20):
-                if isinstance(block, str):
-                    block, decoded = block.encode(errors="surrogateescape"), True
-                target.write(block)
-        yield LocalFile(str(copy), name, decoded)
+    with tempfile.TemporaryDirectory(prefix="dbcm-") as folder:
+        sheet = LocalFile(os.path.join(folder, "sheet.csv"), file.name)
+        with unpacked(file, options, shape) as workbook:
+            sheet_to_csv(workbook, sheet.path, part=part, warn=file.warn)
+        options.encoding, options.delimiter = b"utf-8", ord(",")
+        if options.format == b"xlsx":
+            options.format = b"csv"
+        yield sheet
+
+
+@contextlib.contextmanager
+def _about(file: LocalFile, options: ReadOptions) -> Iterator[None]:
+    """Name the file in errors, and note if Python has decoded it."""
+    if file.decoded:
+        options.encoding = b"utf-8"
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"{file.name}: {error}") from None
 
 
 def _read(
     native: Native, file: LocalFile, options: ReadOptions, *, labelled: bool
 ) -> tuple[Int32Array, Labels | None, _Summary]:
-    if file.decoded:
-        options.encoding = b"utf-8"
     summary, values, names = _Summary(), Buffer(), Buffer()
-    try:
-        native(os.fsencode(file.path), options, summary, values, names if labelled else None)
-        labels = decode_labels(summary.label_kind, names, summary.num_nodes) if labelled else None
-    except ValueError as error:
-        raise ValueError(f"{file.name}: {error}") from None
+    native(os.fsencode(file.path), options, summary, values, names if labelled else None)
+    labels = decode_labels(summary.label_kind, names, summary.num_nodes) if labelled else None
     for warning in summary.warnings.decode().splitlines():
-        warnings.warn(f"{file.name}: {warning}", stacklevel=4)
+        file.warn(warning)
     return values.array(np.int32), labels, summary

@@ -20,8 +20,8 @@ from .._base.graph import Graph
 from .._inputs.graphs import count_degrees
 from .._native.calls import Native
 from .._native.parameters import In
-from .foreign.write import WRITERS, write_foreign
 from .labels import encode_labels
+from .options import FOREIGN_FORMATS
 
 _COMPRESSIONS = {".gz": "gzip", ".zst": "zstd"}
 _FORMATS = {
@@ -75,7 +75,7 @@ def write_to_stream(
 def check_destination(name: str) -> None:
     """Raise now what saving to this name would raise later, as far as that is known."""
     format, _ = _choose_format(name)
-    if format in WRITERS:
+    if format in FOREIGN_FORMATS:
         check_installed("networkx", f"saving as .{format}")
     target = os.path.realpath(name)
     folder = os.path.dirname(target)
@@ -110,7 +110,9 @@ def _choose_format(name: str) -> tuple[str, str]:
 
 
 def _write(graph: Graph, path: str, format: str, compression: str) -> None:
-    if format in WRITERS:
+    if format in FOREIGN_FORMATS:
+        from .foreign.write import write_foreign  # here, to spare other programs its imports
+
         write_foreign(graph, path, format, compression)
         return
     names = None if format == "mtx" else graph.labels

@@ -32,9 +32,20 @@ func Write(ctl *task.Control, w io.Writer, net *collect.Network, format, compres
 	if l := net.Labels; l.Text != nil && len(l.Text) != net.Nodes || l.Numbers != nil && len(l.Numbers) != net.Nodes {
 		fault.Refuse("there are %d labels for %d nodes", len(l.Text)+len(l.Numbers), net.Nodes)
 	}
+	Compress(w, compression, func(w io.Writer) {
+		out := &output{ctl: ctl, w: w}
+		write(out, net)
+		out.flush()
+	})
+}
+
+// Compress calls write with a writer that applies the compression.
+func Compress(w io.Writer, compression string, write func(io.Writer)) {
 	var compressor io.WriteCloser
 	switch compression {
 	case "":
+		write(w)
+		return
 	case "gzip":
 		compressor = gzip.NewWriter(w)
 	case "zstd":
@@ -44,15 +55,8 @@ func Write(ctl *task.Control, w io.Writer, net *collect.Network, format, compres
 	default:
 		fault.Refuse("the compression %q is unknown", compression)
 	}
-	out := &output{ctl: ctl, w: w}
-	if compressor != nil {
-		out.w = compressor
-	}
-	write(out, net)
-	out.flush()
-	if compressor != nil {
-		work.Must(compressor.Close())
-	}
+	write(compressor)
+	work.Must(compressor.Close())
 }
 
 var writers = map[string]func(*output, *collect.Network){

@@ -94,7 +94,7 @@ func (b *block) checkColumnNames(t *table.Table, top table.Row) bool {
 		return areDistinctIDs(b.names)
 	}
 	b.vague = !IsSerial(b.names) || b.RowNames || b.Columns <= widestEdges
-	return areDistinctIDs(b.names) && b.Columns > 2 && (!b.RowNames || b.namesAgree()) && (t.Complete || IsSerial(b.names))
+	return areDistinctIDs(b.names) && b.Columns > 2 && (IsSerial(b.names) || t.Complete && !b.RowNames) && (!b.RowNames || b.namesAgree())
 }
 
 func (b *block) checkRowNames(t *table.Table, top table.Row) bool {

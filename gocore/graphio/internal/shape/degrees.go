@@ -33,8 +33,8 @@ func DecideDegrees(in *stream.Input, opts table.Options) (*table.Table, Degrees)
 		fault.Refuse("column= takes one column, not %d", len(opts.Columns))
 	}
 	named := Named(in, len(opts.Columns) > 0)
-	if in.Binary != "" {
-		fault.Refuse("the file is %s, not a table of degrees", named.Description())
+	if in.Binary == stream.XLSX || in.Binary == stream.NPY {
+		fault.Refuse("the file is %s; only dbcm's Python package reads that format", named.Description())
 	}
 	refuseNetwork(named)
 	t := table.Open(in, opts)

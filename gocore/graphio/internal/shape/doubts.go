@@ -3,6 +3,7 @@ package shape
 import (
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"dbcm/gocore/graphio/internal/fault"
@@ -33,25 +34,33 @@ func checkFit(t *table.Table, l *Edges, data []table.Row) string {
 }
 
 // leadingIndex doubts a first column that numbers the rows, before two that make
-// a simple graph. A path or a tree with weights numbers its rows too.
+// a simple graph.
 func leadingIndex(_ *table.Table, l *Edges, data []table.Row) string {
-	if l.Usual < 3 || l.Columns != (pair{0, 1}) || len(data) < 4 || !countsUp(data, 0) || l.Header.Line > 0 && !l.HasNumbers(l.Header) {
+	rest := pair{1, 2}
+	if l.Usual < 3 || l.Columns != (pair{0, 1}) || len(data) < 3 || !countsUp(data, 0) || l.Header.Line > 0 && !l.HasNumbers(l.Header) ||
+		!table.All(data, rest.hasWords) && isWeightedTree(data) || 10*rest.faults(data) > len(data) {
 		return ""
 	}
+	return fault.AtLine(data[0].Line, "the first column was read as nodes, but it counts the rows; pass %s if it is an index, or else %s", rest, l.Columns)
+}
+
+// isWeightedTree reports that numbered rows are well explained without an index:
+// each node is joined to the next, or to a lower one, or the third column is no node.
+func isWeightedTree(data []table.Row) bool {
 	var steps, descents int
 	for _, r := range data {
 		u, _ := field.WholeNumber([]byte(r.Cell(0)))
 		v, whole := field.WholeNumber([]byte(r.Cell(1)))
 		if _, alsoWhole := field.WholeNumber([]byte(r.Cell(2))); !whole || !alsoWhole {
-			return ""
+			return true
 		}
 		steps, descents = steps+boolToInt(v == u+1), descents+boolToInt(v < u)
 	}
-	rest := pair{1, 2}
-	if steps >= len(data)-1 || descents == len(data) || 10*rest.faults(data) > len(data) || rest.shared(data) == 0 {
-		return ""
-	}
-	return fault.AtLine(data[0].Line, "the first column was read as nodes, but it counts the rows; pass %s if it is an index, or else %s", rest, l.Columns)
+	thirdFollows := table.All(data[:len(data)-1], func(r table.Row) bool {
+		v, _ := field.WholeNumber([]byte(r.Cell(1)))
+		return field.Key(r.Cell(2)) == strconv.FormatInt(v+1, 10)
+	})
+	return steps >= len(data)-1 && !thirdFollows || descents == len(data)
 }
 
 // tinyMiddle doubts a second column of a few values, before one of many.
@@ -64,13 +73,14 @@ func tinyMiddle(t *table.Table, l *Edges, data []table.Row) string {
 	if middle <= tiny {
 		middle = len(values(data, 1))
 	}
-	if middle > tiny || middle > max(1, len(data)/3) || len(values(data, 2)) <= middle ||
+	constantAmongNames := middle == 1 && table.All(data, func(r table.Row) bool { return outerColumns.hasWords(r) && field.IsWord(r.Cells[1]) })
+	if middle > tiny || middle > max(1, len(data)/3) || len(values(data, 2)) <= middle && !constantAmongNames ||
 		slices.ContainsFunc(data, func(r table.Row) bool { return field.IsFraction(r.Cell(2)) || field.IsMoment(r.Cell(2)) }) {
 		return ""
 	}
 	shared, named := outerColumns.shared(data), field.IsWord(data[0].Cell(1))
 	alike := field.IsWord(data[0].Cell(0)) == field.IsWord(data[0].Cell(2))
-	if alike && (repeatsWithoutThird(data) && (named || 2*shared >= len(data)) || shared > 0 && (named || !t.Complete)) {
+	if constantAmongNames || alike && (repeatsWithoutThird(data) && (named || 2*shared >= len(data)) || shared > 0 && (named || !t.Complete)) {
 		return fault.AtLine(data[0].Line, "the second column was read as nodes, but has only %d different values; pass %s if it holds a relation or a weight, or else %s", middle, outerColumns, l.Columns)
 	}
 	return ""
@@ -97,22 +107,31 @@ func absentPairs(t *table.Table, l *Edges, data []table.Row) string {
 	if column >= l.Usual || len(data) < 4 {
 		return ""
 	}
-	zeros := table.Count(data, func(r table.Row) bool { return r.Cell(column) != "" && field.MatrixEntry(r.Cell(column)) == field.Zero })
+	zeros := table.Count(data, func(r table.Row) bool {
+		return r.Cell(column) != "" && field.MatrixEntry(r.Cell(column)) == field.Zero && r.Cell(l.Columns[0]) != r.Cell(l.Columns[1])
+	})
 	name := table.HeaderKey(l.Header.Cell(column))
-	weighs := slices.Contains([]string{"weight", "value", "count", "freq", "edge", "link", "connected", "label"}, name)
-	if zeros == 0 || zeros == len(data) || table.AttributeWords[name] && !weighs {
+	weighs := slices.Contains([]string{"weight", "value", "count", "freq", "edge", "link", "connected"}, name)
+	if zeros < 2 || zeros == len(data) || table.AttributeWords[name] && !weighs {
 		return ""
 	}
-	sources, targets := values(data, l.Columns[0]), values(data, l.Columns[1])
-	everyPair := len(sources) > 1 && len(targets) > 2 && len(data) == len(sources)*len(targets)
-	maps.Copy(sources, targets)
-	n := len(sources)
-	everyPair = everyPair || n > 3 && slices.Contains([]int{n * (n - 1) / 2, n * (n + 1) / 2, n * (n - 1)}, len(data)) && l.Columns.faults(data) <= n
-	mostlyZero := 2*zeros > len(data) && len(data) >= 10
-	if everyPair && zeros > 1 || mostlyZero && (weighs || !t.Complete && 3*len(data) > len(values(data, l.Columns[0]))*len(targets)) {
+	if mostlyZero := 2*zeros > len(data) && len(data) >= 10; weighs && mostlyZero || listsEveryPair(data, l.Columns, t.Complete) {
 		return fault.AtLine(data[0].Line, "every row was read as an edge, even where column %d (from 0) is 0; remove those rows if a weight of 0 means no edge, or else pass %s", column, l.Columns)
 	}
 	return ""
+}
+
+// listsEveryPair reports the rows of a whole matrix or of its triangle, or the start of those.
+func listsEveryPair(data []table.Row, ends pair, complete bool) bool {
+	nodes, targets := values(data, ends[0]), values(data, ends[1])
+	few, many := min(len(nodes), len(targets)), max(len(nodes), len(targets))
+	if !complete {
+		return 2*len(data) > few*many
+	}
+	maps.Copy(nodes, targets)
+	n := len(nodes)
+	return few > 1 && many > 2 && len(data) == few*many ||
+		n > 3 && slices.Contains([]int{n * (n - 1) / 2, n * (n + 1) / 2, n * (n - 1)}, len(data)) && ends.faults(data) <= n
 }
 
 // listsInCells doubts names such as "a;b" whose parts are names on their own.

@@ -71,7 +71,7 @@ func findLists(t *table.Table) (s Shape, found bool) {
 	if !e.isLists(t, named) {
 		return s, false
 	}
-	if e.hasCounts() {
+	if e.hasCounts() && !(e.closed() && e.symmetric()) {
 		fault.Unclear(e.rows[0].Line, "in rows such as %s, the second number seems to count the neighbours after it; remove that column", e.rows[0].Show())
 	}
 	s = e.shape(t)

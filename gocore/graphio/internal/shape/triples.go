@@ -43,6 +43,9 @@ func findTriples(t *table.Table) (s Shape, found bool) {
 	case t.In.Extension() == ".sif" && (hasFewRelations(rows) || pair{0, 1}.shared(rows) == 0):
 		s.Sign = "its extension"
 		return s, true
+	case table.All(rows, hasSIFRelation) && (pair{0, 1}).shared(rows) == 0 && !hasAttributes(rows):
+		s.Sign = "the relation in " + rows[0].Show()
+		return s, true
 	case !isRelationInMiddle(rows):
 		return s, false
 	}
@@ -50,8 +53,7 @@ func findTriples(t *table.Table) (s Shape, found bool) {
 	if first := rows[0]; t.Given.Header == table.HeaderAuto && !(pair{1, 1}).recurs(first, rows) && !outerColumns.recurs(first, rows) {
 		fault.Unclear(first.Line, "%s could be a header, as none of its words occurs again; pass header=True to skip it, or header=False if it is an edge", first.Show())
 	}
-	known := table.All(rows, func(r table.Row) bool { return slices.Contains(sifRelations, r.Cells[1]) })
-	if !known && table.Most(rows, outerColumns.hasNumbers) {
+	if table.Most(rows, outerColumns.hasNumbers) {
 		s.Doubt = fault.AtLine(rows[0].Line, `the middle of %s was taken for a relation, not a node; pass format="sif" to confirm that`, rows[0].Show())
 	}
 	return s, true
@@ -60,6 +62,15 @@ func findTriples(t *table.Table) (s Shape, found bool) {
 // isArrowRow reports "a -> b". With more after the arrow, it is a list of neighbours.
 func isArrowRow(r table.Row) bool {
 	return r.Filled() == 3 && slices.Contains(arrows, r.Cells[1]) && !strings.ContainsAny(r.Cells[2], ",;|[")
+}
+
+func hasSIFRelation(r table.Row) bool {
+	return r.Filled() > 2 && slices.Contains(sifRelations, r.Cells[1])
+}
+
+// hasAttributes reports rows that are all as long, and too long for one target.
+func hasAttributes(rows []table.Row) bool {
+	return table.All(rows, func(r table.Row) bool { return r.Filled() == rows[0].Filled() && r.Filled() > 3 })
 }
 
 func hasFewRelations(rows []table.Row) bool {
@@ -72,8 +83,7 @@ func hasFewRelations(rows []table.Row) bool {
 func isRelationInMiddle(rows []table.Row) bool {
 	wordInMiddle := func(r table.Row) bool { return field.IsWord(r.Cell(1)) }
 	named := table.Most(rows, outerColumns.hasWords)
-	if !named && !table.Most(rows, wordInMiddle) ||
-		table.All(rows, func(r table.Row) bool { return r.Filled() == rows[0].Filled() && r.Filled() > 3 }) || // attributes follow
+	if !named && !table.Most(rows, wordInMiddle) || hasAttributes(rows) ||
 		slices.ContainsFunc(rows, func(r table.Row) bool { return r.Filled() == 2 || slices.Contains(arrows, r.Cell(1)) }) ||
 		(pair{0, 1}).shared(rows)+(pair{2, 1}).shared(rows) > 0 {
 		return false
@@ -83,8 +93,7 @@ func isRelationInMiddle(rows []table.Row) bool {
 		return shared > 0 && (hasFewRelations(rows) || !table.Most(rows, wordInMiddle)) && !table.Most(rows, func(r table.Row) bool { return r.Cells[0] == r.Cells[2] })
 	}
 	// "7 rail 9" could as well join 7 to rail with a weight of 9, but not again and again.
-	return table.Most(rows, outerColumns.hasNumbers) && hasFewRelations(rows) && 2*shared >= len(rows) &&
-		(repeatsWithoutThird(rows) || slices.Contains(sifRelations, rows[0].Cells[1]))
+	return table.Most(rows, outerColumns.hasNumbers) && hasFewRelations(rows) && 3*shared >= len(rows) && repeatsWithoutThird(rows)
 }
 
 // repeatsWithoutThird reports that the first two columns repeat many edges that

@@ -10,10 +10,8 @@ from . import dl, dot, gexf, graph6, json_graphs, lgl, matlab, numpy_files, work
 from .isolation import run_isolated
 from .job import Job, Reader, run
 from .limits import check_size
-from .nodes import finish_labels
+from .nodes import finish_labels, note_case_twins
 from .simplify import simplify
-
-__all__ = ["FORMATS", "read_foreign", "sheet_to_csv", "simplify"]
 
 # Isolated are the libraries that can crash, run without end, print or warn.
 _READERS = {
@@ -29,27 +27,21 @@ _READERS = {
 }
 _WORKBOOK = Reader(".xlsx", workbook.write_csv, "openpyxl", isolated=True)
 
-FORMATS: tuple[str, ...] = tuple(_READERS)
-
 
 def read_foreign(
-    format: str, path: str, *, part: str | None, text_labels: bool, warn: Callable[[str], None]
-) -> Graph:
-    """Return a file's edges without their direction, with any loops and repeats."""
-    reader = _READERS[format]
-    if part is not None and format not in ("npz", "mat"):
-        raise ValueError(
-            f"part= chooses a sheet or a variable, and {reader.title} files have neither; "
-            "leave it out"
-        )
-    graph = _run(reader, job := Job(path, part))
+    format: str, path: str, *, part: str | None, as_text: bool, warn: Callable[[str], None]
+) -> tuple[Graph, int, int]:
+    """Return a file's simple graph, and how many loops and repeats were left out of it."""
+    graph = _run(_READERS[format], job := Job(path, part))
     if graph is None or not graph.num_nodes:
         raise ValueError("it holds no nodes")
     check_size(graph.num_nodes, len(graph.edges))
-    labels = finish_labels(graph.labels, as_text=text_labels, typed=format == "json")
+    labels = finish_labels(graph.labels, as_text=as_text, typed=format == "json")
+    if labels is not None and not as_text:
+        note_case_twins(job, labels)
     for message in job.warnings:
         warn(message)
-    return graph._replace(labels=labels)
+    return simplify(graph._replace(labels=labels))
 
 
 def sheet_to_csv(path: str, target: str, *, part: str | None, warn: Callable[[str], None]) -> None:

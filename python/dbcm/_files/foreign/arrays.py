@@ -61,6 +61,11 @@ def array_to_graph(job: Job, array: Any) -> Graph:
         check_size(len(array), int(np.count_nonzero(array)), cost=64)
         rows, columns = array.nonzero()
         return _from_entries(job, len(array), rows, columns, array[rows, columns])
+    if len(shape) == 1 or (len(shape) == 2 and 1 in shape and shape != (1, 2)):
+        raise Refusal(
+            f"the file holds degrees, not edges, going by its shape {shape}; read it with "
+            "read_degrees"
+        )
     if not _may_be_graph(shape):
         raise Refusal(f"its array has the shape {shape}, and must be {_SHAPES}")
     return _from_edge_array(job, array)

@@ -93,3 +93,16 @@ def finish_labels(labels: Labels | None, *, as_text: bool, typed: bool) -> Label
     if not typed and all(isinstance(value, str) and is_integer(value) for value in values):
         return tuple(map(int, values))
     return tuple(values)
+
+
+def note_case_twins(job: Job, labels: Labels) -> None:
+    """Warn of the first two names that differ only in letter case."""
+    seen: dict[str, str] = {}
+    for label in labels:
+        if isinstance(label, str) and (twin := seen.setdefault(label.lower(), label)) != label:
+            job.warn(
+                f"the names {show(twin)} and {show(label)} differ only in letter case, and were "
+                "kept as two nodes; spell them alike if they are one, or pass nodetype=str to "
+                "take names as written"
+            )
+            return

@@ -10,6 +10,7 @@ import contextlib
 import datetime
 import os
 import re
+import sys
 import tempfile
 import zipfile
 from collections.abc import Iterator
@@ -27,7 +28,7 @@ _NEEDS_QUOTES = re.compile(r'[,;|"\t\r\n]|^\s|\s$')
 
 
 def write_csv(job: Job) -> None:
-    """Write a line for each row of the chosen sheet, with as many cells as the widest has."""
+    """Write a line for each row of the chosen sheet, from its first filled column to its last."""
     openpyxl = require("openpyxl", "reading .xlsx files")
     has_formulas = _inspect(job.path)
     with open(job.path, "rb") as stream, tempfile.TemporaryFile() as spool:
@@ -36,12 +37,13 @@ def write_csv(job: Job) -> None:
         if has_formulas:
             source = openpyxl.load_workbook(stream, read_only=True, keep_links=False)
             _check_formulas(job, sheet, source[sheet.title])
-        sizes = []
+        sizes, margin = [], sys.maxsize
         packed = os.path.getsize(job.path)
         for row in _rows(job, sheet):
             cells = [_spell(job, cell) for cell in row]
             while cells and not cells[-1]:
                 cells.pop()
+            margin = min(margin, next((i for i, cell in enumerate(cells) if cell), margin))
             sizes.append((len(cells), spool.write(",".join(cells).encode())))
             check_unpacked(spool.tell(), packed)
         while sizes and not sizes[-1][0]:
@@ -51,7 +53,8 @@ def write_csv(job: Job) -> None:
         spool.seek(0)
         with open(job.target, "wb") as target:
             for count, size in sizes:
-                target.write(spool.read(size) + b"," * (width - count if count else 0) + b"\n")
+                line = spool.read(size) + b"," * (width - count if count else 0)
+                target.write(line[margin:] + b"\n")
 
 
 def _inspect(path: str) -> bool:

@@ -37,14 +37,14 @@ def _to_json(networkx: Any, graph: Any) -> bytes:
     return json.dumps(document | {"edges": document["links"]}).encode() + b"\n"
 
 
-WRITERS = {"gexf": (xml_ids, _to_gexf), "json": (json_ids, _to_json)}
+_WRITERS = {"gexf": (xml_ids, _to_gexf), "json": (json_ids, _to_json)}
 
 
 def write_foreign(graph: Graph, path: str, format: str, compression: str) -> None:
     """Write a graph straight to a path."""
     networkx = require("networkx", f"saving as .{format}")
     check_memory(_ITEM_BYTES * (graph.num_nodes + len(graph.edges)))
-    to_ids, to_bytes = WRITERS[format]
+    to_ids, to_bytes = _WRITERS[format]
     ids = to_ids(node_names(graph))
     _, loops, repeats = simplify(graph)
     copy = networkx.MultiGraph() if loops or repeats else networkx.Graph()
