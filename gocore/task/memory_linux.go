@@ -4,7 +4,6 @@ import (
 	"io/fs"
 	"math"
 	"os"
-	"path"
 	"runtime"
 	"strconv"
 	"strings"
@@ -41,37 +40,15 @@ func rlimitRoom(root fs.FS, resource int, usageField string) int64 {
 	return int64(limit.Cur) - kib<<10
 }
 
-// cgroupRoom returns the least room in this process's cgroup and its
-// ancestors, version 1 or 2. Cached files that can be dropped count as room.
-func cgroupRoom(root fs.FS) int64 {
-	room := int64(math.MaxInt64)
-	membership, _ := fs.ReadFile(root, "proc/self/cgroup")
-	for line := range strings.Lines(string(membership)) {
-		parts := strings.SplitN(strings.TrimSpace(line), ":", 3)
-		if len(parts) < 3 {
-			continue
-		}
-		mount, limitFile, usageFile, cacheField := "sys/fs/cgroup", "memory.max", "memory.current", "inactive_file "
-		if strings.Contains(parts[1], "memory") {
-			mount, limitFile, usageFile, cacheField = "sys/fs/cgroup/memory", "memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file "
-		} else if parts[1] != "" {
-			continue
-		}
-		for dir := path.Join(mount, parts[2]); strings.HasPrefix(dir, mount); dir = path.Dir(dir) {
-			if limit, ok := readField(root, path.Join(dir, limitFile), ""); ok && limit < 1<<62 {
-				usage, _ := readField(root, path.Join(dir, usageFile), "")
-				cache, _ := readField(root, path.Join(dir, "memory.stat"), cacheField)
-				room = min(room, limit-usage+cache)
-			}
-		}
-	}
-	return room
-}
-
 // readField returns the number on the file's first line that starts with prefix.
 func readField(root fs.FS, name, prefix string) (int64, bool) {
 	text, _ := fs.ReadFile(root, name)
-	for line := range strings.Lines(string(text)) {
+	return findField(string(text), prefix)
+}
+
+// findField is readField for a file's text.
+func findField(text, prefix string) (int64, bool) {
+	for line := range strings.Lines(text) {
 		if rest, ok := strings.CutPrefix(line, prefix); ok {
 			number, _, _ := strings.Cut(strings.TrimSpace(rest), " ")
 			value, err := strconv.ParseInt(number, 10, 64)
