@@ -59,6 +59,10 @@ void dbcm_free(void *data);
 /* Returns DBCM_NO_MEMORY unless the process can take this many more bytes. */
 int32_t dbcm_check_memory(dbcm_call *call, int64_t bytes);
 
+/* Stores how many threads a call uses when its threads field is 0: one for each
+ * core that the process may use, within the CPU quota of its cgroups. */
+int32_t dbcm_default_threads(dbcm_call *call, int32_t *threads);
+
 /* Returns the static name of the distance kernel in use: "avx512", "avx2" or
  * "go". The environment variable DBCM_KERNEL can pick a slower one. */
 const char *dbcm_kernel(void);

@@ -14,6 +14,7 @@ import dbcm
 from dbcm._base.executors import run_tasks
 from dbcm._cli import main
 from dbcm._study.reproduce import scale
+from support import run_python
 
 SEQUENCES = {f"{exponent}": dbcm.powerlaw_degrees(400, exponent, seed=1) for exponent in (2.5, 3.5)}
 NETWORK = dbcm.generate(dbcm.powerlaw_degrees(3000, 2.5, seed=1), seed=1)
@@ -127,3 +128,27 @@ def test_a_sweep_survives_a_killed_worker(client, tmp_path, monkeypatch):
     assert run(repeats=6, executor=client, path=path) == expected == dbcm.Table.read(path)
     assert int(victim.read_text()) in workers
     assert len(path.read_text().splitlines()) == 1 + len(expected)
+
+
+@pytest.mark.parametrize("cores", [1, 5])
+def test_pools_are_sized_by_the_default_thread_count_of_the_library(cores):
+    """GOMAXPROCS stands in for a CPU quota, which the tests of gocore/task cover."""
+    code = """
+        from concurrent.futures import Executor, ThreadPoolExecutor
+        import dbcm
+        from dbcm._study.reproduce.runner import _workers
+
+        class PoolOfUnknownSize(Executor):
+            tasks, inner = 0, ThreadPoolExecutor(1)
+
+            def submit(self, *call):
+                self.tasks += 1
+                return self.inner.submit(*call)
+
+        pool = PoolOfUnknownSize()
+        dbcm.path_lengths(dbcm.generate([3] * 640, seed=1), "all", executor=pool)
+        with _workers(None) as own_pool:
+            print(pool.tasks, own_pool._max_workers)
+    """
+    output = run_python(code, env=os.environ | {"GOMAXPROCS": str(cores)})
+    assert output.split() == [str(cores)] * 2

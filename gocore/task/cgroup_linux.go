@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"iter"
 	"math"
+	"os"
 	"path"
 	"slices"
 	"strings"
@@ -65,3 +66,27 @@ func cgroupRoom(root fs.FS) int64 {
 	}
 	return room
 }
+
+// cgroupCores returns the least CPU quota of this process's cgroup and its
+// ancestors, rounded up to whole cores, or math.MaxInt if there is none.
+func cgroupCores(root fs.FS) int {
+	least := int64(math.MaxInt)
+	for dir, version := range cgroupFolders(root, "cpu") {
+		var quota, period int64
+		if version == 1 {
+			quota, _ = readField(root, path.Join(dir, "cpu.cfs_quota_us"), "")
+			period, _ = readField(root, path.Join(dir, "cpu.cfs_period_us"), "")
+		} else {
+			text, _ := fs.ReadFile(root, path.Join(dir, "cpu.max"))
+			first, second, _ := strings.Cut(string(text), " ")
+			quota, _ = findField(first, "")
+			period, _ = findField(second, "")
+		}
+		if quota > 0 && period > 0 { // no quota reads as -1 or "max"
+			least = min(least, (quota-1)/period+1)
+		}
+	}
+	return int(least)
+}
+
+func quotaCores() int { return cgroupCores(os.DirFS("/")) }

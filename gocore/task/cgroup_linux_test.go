@@ -54,3 +54,39 @@ func TestCgroupRoom(t *testing.T) {
 		}
 	}
 }
+
+func TestCgroupCores(t *testing.T) {
+	for _, c := range []struct {
+		name, membership string
+		files            map[string]string
+		want             int
+	}{
+		{"no cgroup", "", nil, math.MaxInt},
+		{"no quota", "0::/\n", map[string]string{"cpu.max": "max 100000"}, math.MaxInt},
+		{"no period", "0::/\n", map[string]string{"cpu.max": "100000"}, math.MaxInt},
+		{"whole cores", "0::/\n", map[string]string{"cpu.max": "200000 50000"}, 4},
+		{"part of a core", "0::/\n", map[string]string{"cpu.max": "10000 100000"}, 1},
+		{"tighter ancestor", "0::/a/b/c\n", map[string]string{
+			"a/b/c/cpu.max": "800000 100000",
+			"a/b/cpu.max":   "max 100000",
+			"a/cpu.max":     "250000 100000",
+		}, 3},
+		{"outside the namespace's root", "0::/../b\n", map[string]string{"cpu.max": "100000 100000"}, math.MaxInt},
+		{"version 1, tighter parent", "3:cpuset:/other\n2:cpu,cpuacct:/a/b\n0::/\n", map[string]string{
+			"cpu/a/b/cpu.cfs_quota_us":    "-1",
+			"cpu/a/b/cpu.cfs_period_us":   "100000",
+			"cpu/a/cpu.cfs_quota_us":      "150000",
+			"cpu/a/cpu.cfs_period_us":     "100000",
+			"cpu/other/cpu.cfs_quota_us":  "100000",
+			"cpu/other/cpu.cfs_period_us": "100000",
+		}, 2},
+		{"version 1, mounted at the container's own group", "2:cpuacct,cpu:/docker/1f\n", map[string]string{
+			"cpu/cpu.cfs_quota_us":  "500000",
+			"cpu/cpu.cfs_period_us": "100000",
+		}, 5},
+	} {
+		if got := cgroupCores(cgroups(c.membership, c.files)); got != c.want {
+			t.Errorf("%s: %d cores, want %d", c.name, got, c.want)
+		}
+	}
+}

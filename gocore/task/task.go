@@ -4,7 +4,9 @@ package task
 
 import (
 	"errors"
+	"os"
 	"runtime"
+	"strconv"
 	"sync"
 )
 
@@ -23,7 +25,8 @@ type Progress struct {
 // and reports nothing. Stop and Report may be called from several goroutines
 // at once, and must return quickly.
 type Control struct {
-	// Threads caps the goroutines that work at once; 0 means one per core.
+	// Threads caps the goroutines that work at once; 0 means one per core,
+	// within the CPU quota of the process's cgroups.
 	Threads int
 	// Stop is polled many times a second. Once true it must stay true.
 	Stop func() bool
@@ -33,7 +36,17 @@ type Control struct {
 
 // cores is read once, because scratch space is sized by it and the runtime may
 // change its own count in mid-computation.
-var cores = sync.OnceValue(func() int { return runtime.GOMAXPROCS(0) })
+var cores = sync.OnceValue(func() int { return defaultWorkers(quotaCores()) })
+
+// defaultWorkers returns GOMAXPROCS, capped by a CPU quota unless the user has
+// set that variable. The runtime applies the quota of the process's own cgroup,
+// but not those of its ancestors.
+func defaultWorkers(quota int) int {
+	if chosen, err := strconv.Atoi(os.Getenv("GOMAXPROCS")); err == nil && chosen > 0 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return min(runtime.GOMAXPROCS(0), quota)
+}
 
 // Workers returns the number of goroutines that may work at once.
 func (c *Control) Workers() int {

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import concurrent.futures
-import os
 import sys
 import warnings
 from collections.abc import Callable, Generator, Sequence
@@ -14,12 +13,6 @@ from .extras import is_instance
 T = TypeVar("T")
 
 _PARTS_PER_DASK_THREAD = 4
-
-
-def available_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def check_executor(executor: object) -> None:
@@ -78,12 +71,15 @@ def run_tasks(
             executor.cancel(list(pending))
 
 
-def parts_wanted(executor: Any) -> int:
-    """Return into how many tasks to cut work that shares one large value."""
+def parts_wanted(executor: Any, cores: int) -> int:
+    """Return into how many tasks to cut work that shares one large value.
+
+    A pool that does not tell its size is taken to have `cores` workers.
+    """
     if _is_dask(executor):
         return _PARTS_PER_DASK_THREAD * max(1, int(sum(executor.nthreads().values())))
     # A pool keeps no data between tasks, so each worker gets one task with the value in it.
-    return getattr(executor, "_max_workers", None) or available_cores()
+    return getattr(executor, "_max_workers", None) or cores
 
 
 def _is_dask(executor: object) -> bool:

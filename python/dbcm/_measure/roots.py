@@ -15,6 +15,7 @@ from .._base.types import Int32Array, Int64Array, Progress
 from .._distances import PathLengths
 from .._inputs.edges import from_numbers
 from .._native.calls import Native
+from .._native.cores import available_cores
 from .._native.memory import allocate
 from .._native.parameters import GRAPH, Buffer, In, Out
 from .._native.progress import ProgressBar
@@ -66,7 +67,7 @@ def measure_in_parts(
     drawn = Buffer()
     _sample_roots(num_nodes, edges, len(edges), samples, seed, drawn, threads=threads)
     roots = drawn.array(np.int32)
-    size = _WORD * -(-len(roots) // (_WORD * parts_wanted(executor)))
+    size = _WORD * -(-len(roots) // (_WORD * parts_wanted(executor, available_cores())))
     parts = np.split(roots, range(size, len(roots), size))
     shared = share(executor, edges)
     tasks = [(shared, num_nodes, part, threads or 1) for part in parts]

@@ -10,8 +10,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from ..._base.executors import available_cores
 from ..._base.extras import require
+from ..._native.cores import available_cores
 from . import estimator, real, report, synthetic
 from .bench import Bench, say
 from .corpus import Corpus, read_corpus, shipped_corpus

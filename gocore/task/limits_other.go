@@ -5,3 +5,5 @@ package task
 import "math"
 
 func availableMemory() (bytes int64, limit string) { return math.MaxInt64, "" }
+
+func quotaCores() int { return math.MaxInt }
