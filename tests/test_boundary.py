@@ -145,6 +145,22 @@ def test_a_cap_too_tight_for_the_go_runtime(limit, field, room, name):
     """)
 
 
+@pytest.mark.parametrize("infinity", [-1, 2**64 - 1], ids=["Python 3.14", "Python 3.15"])
+@pytest.mark.parametrize("capped", ["RLIMIT_AS", "RLIMIT_DATA"])
+def test_an_unlimited_stack_counts_as_one_of_the_usual_size(monkeypatch, infinity, capped):
+    import resource
+
+    def refusal(stack):
+        limits = {getattr(resource, capped): 0, resource.RLIMIT_STACK: stack}
+        monkeypatch.setattr(resource, "getrlimit", lambda k: (limits.get(k, infinity), infinity))
+        with pytest.raises(MemoryError, match="leaves 0 MiB") as caught:
+            library._make_room_for_runtime()
+        return str(caught.value)
+
+    monkeypatch.setattr(resource, "RLIM_INFINITY", infinity)
+    assert refusal(infinity) == refusal(infinity - 1) == refusal(8 << 20) != refusal(64 << 20)
+
+
 def test_no_address_space_cap_ends_the_process():
     """Between the caps that are too tight and the ample ones, glibc and Go compete for room."""
     run("""

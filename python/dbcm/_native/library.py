@@ -77,14 +77,14 @@ def _make_room_for_runtime() -> None:
     """Raise MemoryError where the Go runtime would end the process as it starts."""
     import resource
 
+    # A CPU quota is left out: the runtime may start a thread for each core despite it.
     threads = len(os.sched_getaffinity(0)) + _RUNTIME_THREADS
-    stacks = threads * max(resource.getrlimit(resource.RLIMIT_STACK)[0], 8 * _MIB)
+    stacks = threads * max(_soft_limit(resource.RLIMIT_STACK) or 0, 8 * _MIB)
     for limit, usage_field, needed, name in (
         (resource.RLIMIT_AS, "VmSize:", 1350 * _MIB + stacks, "address-space limit (ulimit -v)"),
         (resource.RLIMIT_DATA, "VmData:", 100 * _MIB + stacks, "data limit (ulimit -d)"),
     ):
-        allowed = resource.getrlimit(limit)[0]
-        if allowed == resource.RLIM_INFINITY:
+        if (allowed := _soft_limit(limit)) is None:
             continue
         room = allowed - _bytes_in_use(usage_field)
         if room < needed:
@@ -96,6 +96,15 @@ def _make_room_for_runtime() -> None:
         # the space that Go asks for next. Have the threads share the arenas instead.
         if limit == resource.RLIMIT_AS and room < needed + 4 * threads * _ARENA_BYTES:
             ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+
+
+def _soft_limit(limit: int) -> int | None:
+    """Return a resource limit in bytes, or None if there is none."""
+    import resource
+
+    # Values from 2**63 up, RLIM_INFINITY among them, are negative before Python 3.15.
+    allowed = resource.getrlimit(limit)[0]
+    return allowed if 0 <= allowed < 2**63 else None
 
 
 def _bytes_in_use(field: str) -> int:
