@@ -52,7 +52,7 @@ def time_reading(edges: int) -> bool:
         return all([compare(task, ours, *peer) for peer in peers])  # noqa: C419 (run every peer)
 
 
-def time_backend(nodes: int) -> bool:
+def time_mean(nodes: int) -> bool:
     """Measure a networkx graph; the backend converts it anew in every call."""
     graph = nx.barabasi_albert_graph(nodes, 3, seed=1)
     nx.config.cache_converted_graphs = False
@@ -67,10 +67,34 @@ def time_backend(nodes: int) -> bool:
     return met
 
 
+def time_priority(task: str, work: Callable[[], object], target: float) -> bool:
+    """Time networkx code with the backend preferred, and without it."""
+    with nx.config(backend_priority=["dbcm"], cache_converted_graphs=False):
+        ours, result = best_time(work), work()
+    assert result == work()
+    return compare(f"{task}, with `backend_priority`", ours, "networkx", work, target)
+
+
+def time_backend() -> bool:
+    """Time a call that suits the backend, and two on which networkx is at its best."""
+    hubs, path = nx.barabasi_albert_graph(2_000, 3, seed=1), nx.path_graph(50_000)
+    met = [
+        time_mean(5_000),
+        # networkx asks the backend about every small search, which takes time too.
+        time_priority("`local_efficiency` of 2,000 nodes", lambda: nx.local_efficiency(hubs), 0.7),
+        time_priority(
+            "`diameter(usebounds=True)` of a path of 50,000 nodes",
+            lambda: nx.diameter(path, usebounds=True),
+            1,
+        ),
+    ]
+    return all(met)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=["read", "backend"], help="read, backend")
-    parts = {"read": lambda: time_reading(10_000_000), "backend": lambda: time_backend(5_000)}
+    parts = {"read": lambda: time_reading(10_000_000), "backend": time_backend}
     chosen = parser.parse_args().parts
     if unknown := set(chosen) - set(parts):
         parser.error(f"unknown parts: {', '.join(unknown)}")
