@@ -16,7 +16,7 @@ FAMILIES = {
     "dense": lambda n, seed: nx.gnm_random_graph(min(n, 60), min(n, 60) ** 2 // 3, seed=seed),
     "hubs": lambda n, seed: nx.barabasi_albert_graph(n, 2, seed=seed),
     "tree": lambda n, seed: nx.barabasi_albert_graph(n, 1, seed=seed),
-    "regular": lambda n, seed: nx.random_regular_graph(3 + seed % 2, n + n % 2, seed=seed),
+    "regular": lambda n, seed: nx.random_regular_graph(3 + seed % 2, max(6, n + n % 2), seed=seed),
     "path": lambda n, seed: nx.path_graph(n),
     "ring": lambda n, seed: nx.cycle_graph(n),
     "star": lambda n, seed: nx.star_graph(n),
@@ -143,7 +143,10 @@ def can_write(writer, labels):
     """Rule out names with spaces between unquoted blanks, and accents for igraph."""
     if writer == "ncol":
         return labels not in ("spaces", "accents")
-    unquoted = ("edgelist", "bare edgelist", "weighted", "adjlist", "adjlist without comments")
+    unquoted = (
+        *("edgelist", "bare edgelist", "weighted"),
+        *("adjlist", "adjlist without comments", "multiline"),
+    )
     return labels != "spaces" or writer not in unquoted
 
 

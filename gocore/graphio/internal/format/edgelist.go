@@ -159,7 +159,7 @@ func (r *edgeList) checkFirstRow(edges []graph.Edge) {
 // declaresCounts reports "n m" or "n n m" above m edges between nodes up to n.
 func (r *edgeList) declaresCounts(first graph.Edge, rest []graph.Edge) bool {
 	count := strconv.Itoa(len(rest))
-	declared := r.first.Cell(1) == count || first[0] == first[1] && r.first.Cell(2) == count
+	declared := r.first.Cell(r.Columns[1]) == count || first[0] == first[1] && r.first.Cell(2) == count
 	return declared && len(rest) > 2 && !slices.ContainsFunc(rest, func(e graph.Edge) bool { return max(e[0], e[1]) > first[0] || min(e[0], e[1]) < 0 })
 }
 

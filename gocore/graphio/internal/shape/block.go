@@ -94,7 +94,7 @@ func (b *block) checkColumnNames(t *table.Table, top table.Row) bool {
 		return areDistinctIDs(b.names)
 	}
 	b.vague = !IsSerial(b.names) || b.RowNames || b.Columns <= widestEdges
-	return areDistinctIDs(b.names) && b.Columns > 2 && (IsSerial(b.names) || t.Complete && !b.RowNames) && (!b.RowNames || b.namesAgree())
+	return areDistinctIDs(b.names) && b.Columns > 2 && (IsSerial(b.names) || !b.RowNames && (t.Complete || b.hasManyZeros())) && (!b.RowNames || b.namesAgree())
 }
 
 func (b *block) checkRowNames(t *table.Table, top table.Row) bool {
@@ -111,7 +111,13 @@ func (b *block) checkRowNames(t *table.Table, top table.Row) bool {
 		return areDistinctIDs(names)
 	}
 	b.vague = true
-	return areDistinctIDs(names) && b.Columns > 2 && (t.Complete || IsSerial(names))
+	return areDistinctIDs(names) && b.Columns > 2 && (t.Complete || IsSerial(names) || b.hasManyZeros())
+}
+
+// hasManyZeros reports entries among which distinct numbers stand out as names.
+func (b *block) hasManyZeros() bool {
+	return b.Columns > widestEdges && len(b.rows) > 2 && 2*b.pattern().zeros > len(b.rows)*b.Columns &&
+		2*len(slices.DeleteFunc(slices.Clone(b.rows[0].Cells), func(cell string) bool { return field.MatrixEntry(cell) == field.Zero })) < b.Columns
 }
 
 // namesAgree reports whether the rows have the names of the columns.

@@ -84,22 +84,21 @@ func countsUp(rows []table.Row, column int) bool {
 }
 
 // likeliestPair returns the two columns that look most like the ends of edges:
-// they share the most values, without being copies of each other.
+// they share values, without being copies of each other. As weights may happen to
+// be nodes too, a later pair has to share twice as many.
 func likeliestPair(rows []table.Row) (best pair, found bool) {
-	const widest = 12
 	_, width := table.UsualWidth(rows)
-	mostShared := 0
-	for a := range min(width, widest) {
-		for b := a + 1; b < min(width, widest); b++ {
-			p := pair{a, b}
+	width, mostShared := min(width, widestEdges), 0
+	for a := range width {
+		if a == 0 && width > 2 && len(rows) > 2 && countsUp(rows, 0) {
+			continue // an index
+		}
+		for b := a + 1; b < width; b++ {
 			unfit := func(r table.Row) bool {
 				return r.Cell(a) == r.Cell(b) || field.IsFraction(r.Cell(a)) || field.IsFraction(r.Cell(b))
 			}
-			if table.Most(rows, unfit) || a == 0 && width > 2 && len(rows) > 3 && countsUp(rows, 0) {
-				continue
-			}
-			if shared := min(p.shared(rows), pair{b, a}.shared(rows)); shared > mostShared {
-				best, mostShared = p, shared
+			if shared := min(pair{a, b}.shared(rows), pair{b, a}.shared(rows)); shared > 2*mostShared && !table.Most(rows, unfit) {
+				best, mostShared = pair{a, b}, shared
 			}
 		}
 	}

@@ -15,7 +15,10 @@ import (
 // being something else, and otherwise "". Each says how to read it either way.
 type doubt func(t *table.Table, l *Edges, data []table.Row) string
 
-var doubts = []doubt{listsInDisguise, blockInDisguise, leadingIndex, tinyMiddle, unnamedHeader, absentPairs, listsInCells, nodeTable}
+var doubts = []doubt{listsInDisguise, leadingIndex, blockInDisguise, tinyMiddle, unnamedHeader, absentPairs, listsInCells, nodeTable}
+
+// confirm ends a warning that no argument could answer otherwise.
+const confirm = "to confirm this reading, name the nodes' columns with columns="
 
 // checkFit refuses a table that cannot be edges as laid out, and returns the first doubt.
 func checkFit(t *table.Table, l *Edges, data []table.Row) string {
@@ -48,19 +51,19 @@ func leadingIndex(_ *table.Table, l *Edges, data []table.Row) string {
 // each node is joined to the next, or to a lower one, or the third column is no node.
 func isWeightedTree(data []table.Row) bool {
 	var steps, descents int
-	for _, r := range data {
+	for i, r := range data {
 		u, _ := field.WholeNumber([]byte(r.Cell(0)))
 		v, whole := field.WholeNumber([]byte(r.Cell(1)))
 		if _, alsoWhole := field.WholeNumber([]byte(r.Cell(2))); !whole || !alsoWhole {
 			return true
 		}
-		steps, descents = steps+boolToInt(v == u+1), descents+boolToInt(v < u)
+		steps, descents = steps+boolToInt(v == u+1 || i == len(data)-1 && v < u), descents+boolToInt(v < u)
 	}
 	thirdFollows := table.All(data[:len(data)-1], func(r table.Row) bool {
 		v, _ := field.WholeNumber([]byte(r.Cell(1)))
 		return field.Key(r.Cell(2)) == strconv.FormatInt(v+1, 10)
 	})
-	return steps >= len(data)-1 && !thirdFollows || descents == len(data)
+	return steps == len(data) && !thirdFollows || descents == len(data)
 }
 
 // tinyMiddle doubts a second column of a few values, before one of many.
@@ -116,7 +119,7 @@ func absentPairs(t *table.Table, l *Edges, data []table.Row) string {
 		return ""
 	}
 	if mostlyZero := 2*zeros > len(data) && len(data) >= 10; weighs && mostlyZero || listsEveryPair(data, l.Columns, t.Complete) {
-		return fault.AtLine(data[0].Line, "every row was read as an edge, even where column %d (from 0) is 0; remove those rows if a weight of 0 means no edge, or else pass %s", column, l.Columns)
+		return fault.AtLine(data[0].Line, "every row was read as an edge, even where column %d (from 0) is 0; remove those rows if a weight of 0 means no edge; %s", column, confirm)
 	}
 	return ""
 }
@@ -158,7 +161,7 @@ func listsInCells(_ *table.Table, l *Edges, data []table.Row) string {
 			}
 		}
 		if len(lists) > 1 && 20*len(lists) > len(data) {
-			return fault.AtLine(lists[0].Line, "%s was read as one name, but seems to list several; give each edge a row of its own, or else pass %s", fault.Show(lists[0].Cell(column)), l.Columns)
+			return fault.AtLine(lists[0].Line, "%s was read as one name, but seems to list several; give each edge a row of its own; %s", fault.Show(lists[0].Cell(column)), confirm)
 		}
 	}
 	return ""
@@ -170,5 +173,5 @@ func nodeTable(_ *table.Table, l *Edges, data []table.Row) string {
 		!table.All(data, func(r table.Row) bool { return field.IsWord(r.Cell(l.Columns[1])) }) {
 		return ""
 	}
-	return fault.AtLine(data[0].Line, "rows such as %s were read as edges, but seem to list nodes, as no name occurs twice; read the file of edges instead, or else pass %s", data[0].Show(), l.Columns)
+	return fault.AtLine(data[0].Line, "rows such as %s were read as edges, but seem to list nodes, as no name occurs twice; read the file of edges instead; %s", data[0].Show(), confirm)
 }

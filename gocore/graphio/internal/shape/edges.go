@@ -1,7 +1,6 @@
 package shape
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -84,28 +83,4 @@ func (l *Edges) limitWidths(t *table.Table, data []table.Row) {
 		_, full := table.UsualWidth(t.Rows)
 		l.Fewest, l.Widest = max(full, 2), max(l.Usual, 2)
 	}
-}
-
-// Remedy says what to do about a row of edges that is too short or too long.
-func (l *Edges) Remedy(t *table.Table, line int, cells []string) string {
-	first, filled := t.Rows[0], field.Filled(cells)
-	counts, _ := field.WholeNumber([]byte(first.Cell(0)))
-	lists := len(t.Given.Columns) == 0 && l.Header.Line == 0 && (l.Numbered || t.Delimiter != field.Blanks || filled == 1)
-	switch {
-	case lists && first.Filled() > 1 && first.Filled() <= 4 && l.Numbered && counts >= int64(len(t.Rows)-1) && (!t.Complete || counts <= int64(len(t.Rows)+2)):
-		return `if the first line counts nodes and edges, and each further line lists one node's neighbours, pass format="metis"`
-	case line == first.Line && len(t.Rows) > 1 && filled < l.Usual && table.Most(t.Rows, func(r table.Row) bool { return r.Filled() > filled }):
-		return fmt.Sprintf("mend the row, or pass skip=%d if it is a title or a count", line)
-	case filled == 1 && l.Usual == 1:
-		return "if another character parts the columns, pass it as delimiter="
-	case lists && (filled == 1 || !l.Numbered && t.Delimiter != field.Blanks && len(values(t.Rows, 0)) == len(t.Rows)) && len(cells) == filled:
-		return `mend the row, or pass format="adjlist" if each row is a node and its neighbours`
-	case lists && len(values(t.Rows, 0)) == len(t.Rows) && filled > 1 && table.Most(t.Rows, func(r table.Row) bool { return r.Filled() > 2 }):
-		return `pass format="adjlist" if each row is a node and its neighbours, or else mend the row`
-	case filled >= max(l.Columns[0], l.Columns[1])+1 && (l.Numbered || !slices.ContainsFunc(cells[2:], field.IsWord)):
-		return fmt.Sprintf("mend the row, or pass %s to ignore the other columns", l.Columns)
-	case filled > 1:
-		return "mend the row; a name that holds the delimiter needs quotes"
-	}
-	return "mend the row"
 }

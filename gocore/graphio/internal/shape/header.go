@@ -162,6 +162,9 @@ func columnsByElimination(header table.Row, data []table.Row) pair {
 	if len(others) == 2 {
 		return pair(others)
 	}
+	if header.Cells[0] == "" && isPandasHeader(header, data) {
+		fault.Unclear(header.Line, "the header %s does not say which two columns hold the nodes; if they are the first two after the index, pass columns=(1, 2)", header.Show())
+	}
 	refuseCytoscapeNames(header, data)
 	fault.Unclear(header.Line, "the header %s does not say which two columns hold the nodes; %s", header.Show(), adviseColumns(data))
 	return pair{}

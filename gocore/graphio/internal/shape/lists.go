@@ -24,12 +24,12 @@ type Lists struct {
 // bestEvidence returns that of the syntax under which the most neighbours head rows.
 func bestEvidence(t *table.Table) (best evidence) {
 	candidates := syntaxes(t)
-	if len(candidates) == 1 && table.All(t.Rows, func(r table.Row) bool { return r.Filled() == 2 }) {
+	if len(candidates) == 1 && !isByNetworkx(t) && table.All(t.Rows, func(r table.Row) bool { return r.Filled() == 2 }) {
 		return evidence{Syntax: candidates[0]} // as a list or as edges, it is the same graph
 	}
 	for i, syntax := range candidates {
 		e := weigh(t, syntax)
-		if i == 0 || !e.malformed && (e.known > best.known || e.known == best.known && e.hasSpacedMark()) {
+		if i == 0 || !e.malformed && (e.known > best.known || e.hasSpacedMark() || e.hasBrackets(t)) {
 			best = e
 		}
 	}
@@ -42,6 +42,13 @@ func (e *evidence) hasSpacedMark() bool {
 		_, list, _ := strings.Cut(r.Text, e.Mark)
 		return e.Mark != ":" || list == "" || field.StartsWithAny([]byte(list), " \t[")
 	}) && (e.known > 0 || e.Mark != ":" || field.IsNumber(e.rows[0].Cells[0]))
+}
+
+// hasBrackets reports a second cell such as "[2, 3]" in every row.
+func (e *evidence) hasBrackets(t *table.Table) bool {
+	return e.Inner != 0 && table.All(t.Rows[len(t.Rows)-len(e.rows):], func(r table.Row) bool {
+		return strings.HasPrefix(r.Cell(1), "[") && strings.HasSuffix(r.Cell(1), "]") && !strings.HasPrefix(r.Cells[0], "[")
+	})
 }
 
 // asLists obeys format="adjlist".
@@ -66,7 +73,7 @@ func findLists(t *table.Table) (s Shape, found bool) {
 	if e.malformed || e.widths == 0 {
 		return s, false
 	}
-	byNetworkx := slices.ContainsFunc(t.Comments, func(r table.Row) bool { return r.Line <= 3 && strings.HasPrefix(r.Text, "# GMT ") })
+	byNetworkx := isByNetworkx(t)
 	named := byNetworkx || slices.Contains([]string{".adjlist", ".adj"}, t.In.Extension())
 	if !e.isLists(t, named) {
 		return s, false
@@ -91,6 +98,11 @@ func findLists(t *table.Table) (s Shape, found bool) {
 	return s, true
 }
 
+// isByNetworkx reports the comments that networkx writes above an adjacency list.
+func isByNetworkx(t *table.Table) bool {
+	return slices.ContainsFunc(t.Comments, func(r table.Row) bool { return r.Line <= 3 && strings.HasPrefix(r.Text, "# GMT ") })
+}
+
 // isLists judges the evidence. Of a longer file, few neighbours may head a row in the sample.
 func (e *evidence) isLists(t *table.Table, named bool) bool {
 	mostlyKnown := 4*e.known >= 3*e.links || !t.Complete && e.known > 2
@@ -99,14 +111,16 @@ func (e *evidence) isLists(t *table.Table, named bool) bool {
 		return true
 	case !e.distinct || e.links == 0 && !named:
 		return false
+	case e.hasBrackets(t):
+		return true
 	case e.Mark != "" || e.Inner != 0:
 		return e.widest > 2 && e.further > 0 && mostlyKnown
-	case named && (e.widths > 1 || e.widest == 1 || e.further > 0 && mostlyKnown):
+	case named && (e.widths > 1 || e.widest <= 2 || e.further > 0 && mostlyKnown):
 		return true
 	case e.widest == 2: // edges and nodes on their own, unless an empty cell could be a missing one
 		return e.lone > 0 && e.closed() && !isPadded(t.Rows)
 	case e.widths == 1: // a regular graph, or edges with attributes
-		return e.symmetric() && (e.closed() || !t.Complete && countsUp(e.rows, 0))
+		return e.symmetric() && (e.closed() || !t.Complete)
 	case e.closed():
 		return true
 	case e.titled && !mostlyKnown, e.further == 0 && isPadded(t.Rows): // attributes that some edges lack
@@ -138,14 +152,14 @@ func listsInDisguise(t *table.Table, l *Edges, data []table.Row) string {
 		return ""
 	}
 	if e.mutual+e.faults >= e.known && 2*e.further >= len(e.rows) && 2*e.mutual > 3*len(e.rows) && !e.closed() {
-		return fault.AtLine(data[0].Line, "%s was read as one edge, but seems to list neighbours, filled up with a value that is no node; if so, remove that value, or else pass %s", data[0].Show(), l.Columns)
+		return fault.AtLine(data[0].Line, "%s was read as one edge, but seems to list neighbours, filled up with a value that is no node; if so, remove that value; %s", data[0].Show(), confirm)
 	}
 	varied := true
 	for column := 1; column < e.widest; column++ {
 		varied = varied && 2*len(values(e.rows, column)) > len(e.rows)
 	}
-	closed := e.closed() && (e.widest > 3 || varied && len(e.rows) >= 8)
-	open := !t.Complete && varied && countsUp(e.rows, 0) && (e.widest > 3 || e.known == 0)
+	closed := e.closed() && (e.widest > 3 || varied && len(e.rows) >= 8 && !countsUp(e.rows, 0))
+	open := !t.Complete && varied && countsUp(e.rows, 0) && (e.widest > 3 || e.known == 0 && (pair{1, 2}).shared(data) < len(data)/100)
 	if e.faults == 0 && (closed || open) {
 		return fault.AtLine(data[0].Line, `%s was read as one edge, but could list a node's neighbours; pass format="adjlist" if it does, or else %s`, data[0].Show(), l.Columns)
 	}

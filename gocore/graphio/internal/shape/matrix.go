@@ -80,9 +80,12 @@ func refuseOblong(t *table.Table) {
 	if width, _ := table.UsualWidth(t.Rows); width < 3 || len(t.Rows) < 2 {
 		return
 	}
+	if t.Rows[0].Filled() > widestEdges && isOnItsSide(t) {
+		fault.Unclear(t.Rows[0].Line, "the two long rows seem to hold the two ends of each edge; %s", adviseLoadtxt(t))
+	}
 	for _, b := range blocks(t) {
 		ends, headed := table.FindEnds(b.names)
-		if b.vague || headed && !ends.Marked {
+		if b.vague || headed && (!ends.Marked || b.ownNames() <= 2) {
 			continue
 		}
 		size := fmt.Sprintf("%d rows and %d columns", len(b.rows), b.Columns)
@@ -91,23 +94,26 @@ func refuseOblong(t *table.Table) {
 		}
 		wide := b.Columns > widestEdges && (!b.ColumnNames || IsSerial(b.names))
 		switch {
-		case wide && len(b.rows) == 2 && !b.RowNames:
-			fault.Unclear(b.Start, "the two long rows seem to hold the two ends of each edge; %s", adviseLoadtxt(t, &b))
 		case b.namesOverlap():
 			fault.Unclear(b.Start, `the matrix has %s, so it is cut or leaves out nodes; if it is whole, pass format="matrix" to join them by name`, size)
-		case wide || b.isSparse() || !headed && b.namesOwnColumns():
+		case wide || b.isSparse() || !headed && b.ownNames() > 2 && b.namesEachRow():
 			fault.Unclear(b.Start, `the file is a matrix of %s, but an adjacency matrix is square; if it is whole, and its rows and columns are different nodes, pass format="biadjacency"`, size)
 		}
 		return
 	}
 }
 
-func adviseLoadtxt(t *table.Table, b *block) string {
-	options := ""
-	if t.Delimiter != field.Blanks {
-		options = fmt.Sprintf(", delimiter=%q", string(t.Delimiter))
+// delimiterArgument spells the delimiter for a call of NumPy or networkx.
+func delimiterArgument(t *table.Table) string {
+	if t.Delimiter == field.Blanks {
+		return ""
 	}
-	if first := b.rows[0].Line; first > 1 {
+	return fmt.Sprintf(", delimiter=%q", string(t.Delimiter))
+}
+
+func adviseLoadtxt(t *table.Table) string {
+	options := delimiterArgument(t)
+	if first := t.Rows[0].Line; first > 1 {
 		options += fmt.Sprintf(", skiprows=%d", first-1)
 	}
 	return fmt.Sprintf("read them with dbcm.Network(numpy.loadtxt(path%s))", options)
@@ -118,11 +124,13 @@ func (b *block) namesOverlap() bool {
 	return b.ColumnNames && b.RowNames && table.Most(b.rows, func(r table.Row) bool { return isName(r.Cells[0]) && slices.Contains(b.names, r.Cells[0]) })
 }
 
-// namesOwnColumns reports distinct names beside the rows, and at least three
-// above the columns that are not those of attributes.
-func (b *block) namesOwnColumns() bool {
-	own := slices.DeleteFunc(slices.Clone(b.names), table.IsAttribute)
-	return b.RowNames && len(own) > 2 && len(values(b.rows, 0)) == len(b.rows) && table.All(b.rows, func(r table.Row) bool { return isName(r.Cells[0]) })
+// ownNames counts the columns whose names are not those of attributes.
+func (b *block) ownNames() int {
+	return len(slices.DeleteFunc(slices.Clone(b.names), table.IsAttribute))
+}
+
+func (b *block) namesEachRow() bool {
+	return b.RowNames && len(values(b.rows, 0)) == len(b.rows) && table.All(b.rows, func(r table.Row) bool { return isName(r.Cells[0]) })
 }
 
 // isSparse reports zeros throughout a block, also where an edge would have both its ends.
@@ -149,28 +157,28 @@ func blockInDisguise(t *table.Table, l *Edges, data []table.Row) string {
 	if !t.Complete || l.Usual < 3 || len(data) > l.Usual || len(data) < 2 || l.Header.Line > 0 && hasFamiliarHeader(t) {
 		return ""
 	}
+	if isOnItsSide(t) {
+		return fault.AtLine(data[0].Line, "the two rows were read as two edges; if they hold the two ends of %d edges, %s; %s", l.Usual, adviseLoadtxt(t), confirm)
+	}
 	for _, b := range blocks(t) {
-		if b.vague {
+		if b.vague || b.Columns < 3 || !b.square(true) {
 			continue
 		}
-		p, size := b.pattern(), b.Columns
-		switch {
-		case size > 2 && b.square(true) && (size > 4 || p.zeroDiagonal || !b.fitsEdges() && p.zeros >= size):
+		if p := b.pattern(); b.Columns > 4 || p.zeroDiagonal || !b.fitsEdges() && p.zeros >= b.Columns {
 			return fault.AtLine(b.Start, `the rows were read as edges, but they make a square; pass format="matrix" if that is an adjacency matrix, or else %s`, l.Columns)
-		case len(b.rows) == 2 && size > 3 && !b.RowNames && b.holdsOnlyNodes():
-			return fault.AtLine(b.Start, "the two rows were read as two edges; if they hold the two ends of %d edges, %s; if not, pass %s", size, adviseLoadtxt(t, &b), l.Columns)
 		}
-		break
 	}
 	return ""
 }
 
-// holdsOnlyNodes reports whole numbers, few enough to number the ends of an edge a column.
-func (b *block) holdsOnlyNodes() bool {
-	return table.All(b.rows, func(r table.Row) bool {
-		return !slices.ContainsFunc(r.Cells, func(cell string) bool {
+// isOnItsSide reports two rows of whole numbers that are too long for two edges
+// with a weight. Four columns could add a time, unless their numbers are small.
+func isOnItsSide(t *table.Table) bool {
+	width := t.Rows[0].Filled()
+	return len(t.Rows) == 2 && width > 3 && table.All(t.Rows, func(r table.Row) bool {
+		return (r.Filled() == width || !t.Complete) && !slices.ContainsFunc(r.Cells[:r.Filled()], func(cell string) bool {
 			value, whole := field.WholeNumber([]byte(cell))
-			return !whole || b.Columns <= 4 && value > 2*int64(b.Columns)
+			return !whole || width == 4 && value > 2*4
 		})
 	})
 }

@@ -22,7 +22,7 @@ func refuseSections(t *table.Table) {
 		fault.Unclear(line, "the file is TGF, with a section of nodes above this line; pass skip=%d to read only its edges, between ids", line)
 	}
 	if isMultiline(t.Rows, t.Complete) {
-		fault.Unclear(first.Line, "%s starts a multiline adjacency list, which is not read; use dbcm.Network(networkx.read_multiline_adjlist(path))", first.Show())
+		fault.Unclear(first.Line, "%s starts a multiline adjacency list, which is not read; use dbcm.Network(networkx.read_multiline_adjlist(path%s))", first.Show(), delimiterArgument(t))
 	}
 	for i := len(t.Top()); i < len(t.Rows); i++ { // further up, findHeader sees it
 		if r := t.Rows[i]; startsEdges(r, t.Rows) && !slices.ContainsFunc(t.Rows[:i], func(above table.Row) bool { return slices.Equal(above.Cells, r.Cells) }) {
@@ -69,7 +69,8 @@ func isMultiline(rows []table.Row, complete bool) bool {
 	neighbours := 0
 	for len(rows) > 0 {
 		degree, ok := field.WholeNumber([]byte(rows[0].Cell(1)))
-		if rows = rows[1:]; !ok || degree < 0 || complete && degree > int64(len(rows)) {
+		width := len(rows[0].Cells)
+		if rows = rows[1:]; !ok || width != 2 || degree < 0 || complete && degree > int64(len(rows)) {
 			return false
 		}
 		below := rows[:min(int64(len(rows)), degree)]

@@ -34,8 +34,13 @@ func (s Syntax) Split(cells [][]byte, line []byte) (_ [][]byte, ok bool) {
 		}
 	}
 	list := bytes.TrimRight(field.TrimBlanks(cells[1]), ",;")
-	if field.StartsWithAny(list, "[{") && field.StartsWithAny(list[len(list)-1:], "]}") {
-		list = list[1 : len(list)-1]
+	if len(list) > 1 && field.StartsWithAny(list, "[{") && field.StartsWithAny(list[len(list)-1:], "]}") {
+		if list = list[1 : len(list)-1]; s.Inner == field.Blanks && field.StartsWithAny(list, "'") && !bytes.Contains(list, []byte("' '")) {
+			s.Inner = ',' // a name in Python's quotes may have spaces
+		}
+	}
+	if s.Inner == field.Blanks && bytes.ContainsRune(list, ',') && !field.StartsWithAny(list, `("`) {
+		s.Inner = ',' // the sample had no list long enough to show it
 	}
 	cells, open = field.SplitAll(cells[:1], list, s.Inner)
 	for i := 1; i < len(cells); i++ {
@@ -75,7 +80,7 @@ func syntaxes(t *table.Table) []Syntax {
 	}
 	second := func(r table.Row) string { return r.Cell(1) }
 	if table.All(t.Rows, func(r table.Row) bool { return r.Filled() <= 2 }) &&
-		slices.ContainsFunc(t.Rows, func(r table.Row) bool { return strings.ContainsAny(second(r), ",;| ") }) {
+		slices.ContainsFunc(t.Rows, func(r table.Row) bool { return strings.ContainsAny(second(r), ",;| [") }) {
 		found = append(found, Syntax{Delimiter: t.Delimiter, Inner: innerSeparator(t.Rows, second)})
 	}
 	return found

@@ -1,0 +1,41 @@
+package shape
+
+import (
+	"fmt"
+	"slices"
+
+	"dbcm/gocore/graphio/internal/field"
+	"dbcm/gocore/graphio/internal/table"
+)
+
+// Remedy says what to do about a row of edges that is too short or too long.
+func (l *Edges) Remedy(t *table.Table, line int, cells []string) string {
+	filled, last := field.Filled(cells), max(l.Columns[0], l.Columns[1])
+	unlabelled := len(t.Given.Columns) == 0 && l.Header.Line == 0
+	switch {
+	case unlabelled && l.Numbered && startsWithCounts(t, line):
+		return `if the first line counts nodes and edges, and each further line lists one node's neighbours, pass format="metis"`
+	case line == t.Rows[0].Line && table.Most(t.Rows, func(r table.Row) bool { return r.Filled() > filled }):
+		return fmt.Sprintf("mend the row, or pass skip=%d if it is a title or a count", line)
+	case filled == 1 && l.Usual == 1:
+		return "if another character parts the columns, pass it as delimiter="
+	case unlabelled && filled == len(cells) && (filled == 1 || len(values(t.Rows, 0)) == len(t.Rows) && len(t.Rows) > fewestLists):
+		return `mend the row (a name with spaces needs quotes), or pass format="adjlist" if each row is a node and its neighbours`
+	case filled > last && (l.Numbered || !slices.ContainsFunc(cells[2:], field.IsWord)):
+		return fmt.Sprintf("mend the row, or pass %s to ignore the other columns", l.Columns)
+	case filled > last:
+		return "mend the row; a name that holds the delimiter needs quotes"
+	}
+	return "mend the row"
+}
+
+// fewestLists is how many rows must start with different nodes for that to mean something.
+const fewestLists = 8
+
+// startsWithCounts reports a first row that could be the header of a METIS file
+// in which the given line, one of the sample's, lists neighbours.
+func startsWithCounts(t *table.Table, line int) bool {
+	first, rows := t.Rows[0], int64(len(t.Rows)-1)
+	nodes, _ := field.WholeNumber([]byte(first.Cell(0)))
+	return first.Filled() > 1 && first.Filled() <= 4 && line <= t.Rows[rows].Line && nodes >= rows && (!t.Complete || nodes == rows)
+}
