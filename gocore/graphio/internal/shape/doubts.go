@@ -76,7 +76,7 @@ func tinyMiddle(t *table.Table, l *Edges, data []table.Row) string {
 	if middle <= tiny {
 		middle = len(values(data, 1))
 	}
-	constantAmongNames := middle == 1 && table.All(data, func(r table.Row) bool { return outerColumns.hasWords(r) && field.IsWord(r.Cells[1]) })
+	constantAmongNames := middle == 1 && l.Usual == 3 && len(values(data, 2)) == 1 && table.All(data, func(r table.Row) bool { return outerColumns.hasWords(r) && field.IsWord(r.Cells[1]) })
 	if middle > tiny || middle > max(1, len(data)/3) || len(values(data, 2)) <= middle && !constantAmongNames ||
 		slices.ContainsFunc(data, func(r table.Row) bool { return field.IsFraction(r.Cell(2)) || field.IsMoment(r.Cell(2)) }) {
 		return ""
@@ -118,7 +118,7 @@ func absentPairs(t *table.Table, l *Edges, data []table.Row) string {
 	if zeros < 2 || zeros == len(data) || table.AttributeWords[name] && !weighs {
 		return ""
 	}
-	if mostlyZero := 2*zeros > len(data) && len(data) >= 10; weighs && mostlyZero || listsEveryPair(data, l.Columns, t.Complete) {
+	if mostlyZero := 2*zeros > len(data) && len(data) >= 10; mostlyZero && (weighs || !t.Complete && len(values(data, l.Columns[0])) == 1) || listsEveryPair(data, l.Columns, t.Complete) {
 		return fault.AtLine(data[0].Line, "every row was read as an edge, even where column %d (from 0) is 0; remove those rows if a weight of 0 means no edge; %s", column, confirm)
 	}
 	return ""
@@ -129,7 +129,7 @@ func listsEveryPair(data []table.Row, ends pair, complete bool) bool {
 	nodes, targets := values(data, ends[0]), values(data, ends[1])
 	few, many := min(len(nodes), len(targets)), max(len(nodes), len(targets))
 	if !complete {
-		return 2*len(data) > few*many
+		return few > 1 && 2*len(data) > few*many
 	}
 	maps.Copy(nodes, targets)
 	n := len(nodes)
