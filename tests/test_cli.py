@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -113,7 +114,9 @@ def test_measure_a_disconnected_network(run):
         ("", "", 2, "COMMAND"),
         ("measure - --samples few", "", 2, "--samples"),
         ("measure absent.csv", "", 1, "absent.csv: No such file"),
-        ("measure -", "x,y,z\n1,2,3\n", 1, "--columns 0,1"),
+        ("measure -", "x,y,z\n9,1,2\n9,2,3\n", 1, "--columns 1,2"),
+        ("measure -", "0,2\n1,{}\n2,{}\n", 1, 'multiline_adjlist(path, delimiter=",")'),
+        ("measure - --part x", "1 2\n", 1, "--part chooses"),
         ("measure -", "x,y\na,b\nb,c\n", 1, "--no-header"),
         ("measure families.csv -o families.csv", "", 1, "overwrite"),
         ("generate -", "3\n1\n1\n", 1, "odd"),
@@ -129,6 +132,18 @@ def test_an_error_is_one_line(run, families, line, stdin, status, message):
     assert (actual, output, errors.count("\n")) == (status, "", 1)
     assert errors.startswith("dbcm: error: ")
     assert message in errors
+
+
+@pytest.mark.parametrize("command", ["generate", "optimize"])
+def test_any_file_is_told_as_degrees_or_as_a_network(run, tmp_path, command):
+    ring = nx.cycle_graph(6)
+    np.save(tmp_path / "degrees.npy", [2] * 6)
+    np.save(tmp_path / "matrix.npy", nx.to_numpy_array(ring))
+    nx.to_pandas_adjacency(ring).to_csv(tmp_path / "matrix.csv")
+    nx.write_gexf(ring, tmp_path / "ring.gexf")
+    for name in ("degrees.npy", "matrix.npy", "matrix.csv", "ring.gexf"):
+        status, output, _ = run(f"{command} {tmp_path / name} --json")
+        assert (status, json.loads(output)["edges"]) == (0, 6)
 
 
 def test_ctrl_c_writes_the_best_network_so_far(tmp_path):

@@ -463,7 +463,7 @@ REFUSED = [
     ("xlsx", edited(TABLE, SHEET, b"<worksheet", ENTITY.encode() + b"<worksheet"), "entities"),
     ("xlsx", workbook(a=[("from", "to"), ("#REF!", "a")]), "#REF!"),
     ("xlsx", workbook(a=[]), "every sheet is empty"),
-    ("xlsx", b"\xd0\xcf\x11\xe0" + bytes(600), r"old \.xls"),
+    ("xlsx", b"\xd0\xcf\x11\xe0" + bytes(600), "old or encrypted Excel"),
 ]
 
 

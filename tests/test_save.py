@@ -184,12 +184,10 @@ def test_networkx_reads_gexf_and_json(tmp_path, graph):
     assert nx.utils.graphs_equal(nx.node_link_graph(document), graph)
 
 
-def test_json_is_compressed_with_zstd(tmp_path, monkeypatch):
-    # Only dbcm's own reader is at hand to unpack zstd, so the content is an edge list.
-    monkeypatch.setitem(save.WRITERS, "json", (list, lambda *_: b"1 2\n2 3\n"))
-    network().save(path := tmp_path / "a.json.zst")
+def test_json_is_compressed_with_zstd(tmp_path):
+    network(AWKWARD).save(path := tmp_path / "a.json.zst")
     assert path.read_bytes().startswith(b"\x28\xb5\x2f\xfd")
-    assert dbcm.read_network(path, format="edgelist").labels == (1, 2, 3)
+    assert dbcm.read_network(path).labels == tuple(AWKWARD)
 
 
 def test_json_goes_to_a_pipe(tmp_path):

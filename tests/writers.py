@@ -53,7 +53,11 @@ def random_graph(seed, sizes):
 
 
 def _edges(graph, columns=("source", "target", "weight")):
-    return pd.DataFrame([*graph.edges(data="weight")]).iloc[:, : len(columns)].set_axis(columns, axis=1)
+    return (
+        pd.DataFrame([*graph.edges(data="weight")])
+        .iloc[:, : len(columns)]
+        .set_axis(columns, axis=1)
+    )
 
 
 def _matrix(graph):
@@ -98,7 +102,9 @@ NAMED = {
     "full adjlist": _lines(lambda g: (_join("\t", [u, *g[u]]) for u in g)),
     "colons": _lines(lambda g: (f"{u}: {_join(', ', g[u])}" for u in g)),
     "printed lists": _lines(lambda g: (f"{u} -> {[*g[u]]}" for u in g)),
-    "padded lists": lambda g, p: pd.DataFrame([[*g[u]] for u in g], [*g]).to_csv(p, header=False),
+    "padded lists": lambda g, p: pd.DataFrame(
+        {u: pd.Series([*g[u]], dtype=object) for u in g}
+    ).T.to_csv(p, header=False),
     "lists in cells": lambda g, p: pd.DataFrame(
         {"node": [*g], "neighbors": [[*g[u]] for u in g]}
     ).to_csv(p, index=False),
@@ -107,8 +113,10 @@ NAMED = {
     "arrows": _lines(lambda g: (f"{u} -> {v}" for u, v in g.edges)),
     "index without header": lambda g, p: _edges(g, ("u", "v")).to_csv(p, header=False),
     "unnamed columns": lambda g, p: _edges(g, (0, 1, 2)).to_csv(p),
-    "R": lambda g, p: _edges(g, ("V1", "V2")).rename(index=lambda i: str(i + 1)).to_csv(
-        p, sep=" ", index_label=False, quoting=csv.QUOTE_NONNUMERIC
+    "R": lambda g, p: (
+        _edges(g, ("V1", "V2"))
+        .rename(index=lambda i: str(i + 1))
+        .to_csv(p, sep=" ", index_label=False, quoting=csv.QUOTE_NONNUMERIC)
     ),
     "melted": lambda g, p: _matrix(g).stack().to_csv(p, header=["weight"], index_label=["i", "j"]),
     "matrix": lambda g, p: _matrix(g).to_csv(p),
@@ -131,12 +139,13 @@ NUMBERED = {
     "igraph matrix": lambda g, p: _igraph(g).write_adjacency(str(p)),
     "igraph edgelist": lambda g, p: _igraph(g).write_edgelist(str(p)),
     "two rows": lambda g, p: np.savetxt(p, np.transpose(_igraph(g).get_edgelist()), "%d"),
-    "mmwrite": lambda g, p: scipy.io.mmwrite(p.with_suffix(".mtx"), nx.to_scipy_sparse_array(g))
-    or p.with_suffix(".mtx").replace(p),
+    "mmwrite": lambda g, p: (
+        scipy.io.mmwrite(p.with_suffix(".mtx"), nx.to_scipy_sparse_array(g))
+        or p.with_suffix(".mtx").replace(p)
+    ),
 }
 
 WRITERS = ORDINARY | NAMED | NUMBERED
-
 
 
 def can_write(writer, labels):

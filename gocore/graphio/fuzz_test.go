@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -54,12 +55,30 @@ func FuzzDIMACS(f *testing.F)       { fuzzFormat(f, DIMACS, dimacsFiles) }
 func FuzzGML(f *testing.F)          { fuzzFormat(f, GML, gmlFiles) }
 func FuzzGraphML(f *testing.F)      { fuzzFormat(f, GraphML, graphMLFiles) }
 
+// FuzzTables gives each kind of table's reader what is meant for another.
+func FuzzTables(f *testing.F) {
+	formats := slices.Sorted(maps.Keys(otherShapes))
+	for i, format := range formats {
+		for _, r := range otherShapes[format] {
+			f.Add(r.text, uint8(i), uint8(0))
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string, format, choices uint8) {
+		opts := fuzzOptions(choices, 2)
+		opts.Format = formats[int(format)%len(formats)]
+		checkRead(t, text, opts)
+	})
+}
+
 // FuzzEdgeList also covers the detection of formats, encodings and compression.
 func FuzzEdgeList(f *testing.F) {
-	for _, r := range edgeLists {
+	for _, r := range slices.Concat(append(slices.Collect(maps.Values(otherShapes)), edgeLists, damagedShapes)...) {
 		f.Add(r.text, uint8(0))
 	}
-	for i, text := range []string{gzipped(plainPath), zstandard(plainPath), bzippedPath, "\xff\xfe1\x00 \x002\x00", chain("%d %d 5\n", 9)} {
+	for _, a := range advices {
+		f.Add(a.text, uint8(0))
+	}
+	for i, text := range []string{zipped("a", plainPath), gzipped(plainPath), zstandard(plainPath), bzippedPath, "\xff\xfe1\x00 \x002\x00", chain("%d %d 5\n", 9)} {
 		f.Add(text, uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, text string, choices uint8) { checkRead(t, text, fuzzOptions(choices, 2)) })

@@ -270,7 +270,7 @@ class Network(GraphLike):
         """Write the network to a file that `read_network` reads back.
 
         The extension picks the format: .edges or .txt (which keep everything),
-        .csv, .tsv, .graphml or .mtx, each optionally followed by .gz or .zst.
+        .csv, .tsv, .graphml, .gexf, .json or .mtx, each optionally followed by .gz or .zst.
         """
         save_graph(self._graph, path)
 

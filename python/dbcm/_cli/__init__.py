@@ -13,14 +13,17 @@ from .parser import build_parser
 
 _BROKEN_PIPE = 141
 
+# An argument of the readers, but not one of another library's call.
+_READING = r"(?<!\(path, )\b(format|columns?|delimiter|comments|skip|encoding|part)="
+
 # Messages come worded for Python; these give the same advice in flags.
 _REWORDINGS = (
     (r"\b(header|simple|connected)=False", r"--no-\1"),
     (r"\bheader=True", "--header"),
     (r"\bnodetype=str", "--text-labels"),
     (r"\bcolumns=\((\d+), (\d+)\)", r"--columns \1,\2"),
-    (r"\b(format|columns?|delimiter|comments|skip|encoding)=(?=[\"\d])", r"--\1 "),
-    (r"\b(format|columns?|delimiter|comments|skip|encoding)=", r"--\1"),
+    (rf"{_READING}(?=[\"\d])", r"--\1 "),
+    (_READING, r"--\1"),
     (r"\bread it with read_(degrees|network)", r"pass --\1 to generate or optimize"),
     (r"^(time|k)_(limit|min|max)\b", r"--\1-\2"),
 )

@@ -138,11 +138,15 @@ def _read_as(kind: str, file: LocalFile, options: Namespace) -> tuple[Any, dict[
     shared["nodetype"] = str if options.text_labels else None
     if kind == "degrees":
         columns = () if options.column is None else (options.column,)
-        table = read_degree_table(file, pack_options(columns=columns, **shared), options.part, labelled=True)
+        table = read_degree_table(
+            file, pack_options(columns=columns, **shared), options.part, labelled=True
+        )
         if table.labels is None:
             return table.values, {}
         return dict(zip(table.labels, table.values.tolist(), strict=True)), {}
-    whole = read_network(file, format=options.format, columns=options.columns, part=options.part, **shared)
+    whole = read_network(
+        file, format=options.format, columns=options.columns, part=options.part, **shared
+    )
     network = whole.largest_component() if options.largest_component else whole
     return network, {
         "dropped_loops": whole.dropped_loops,

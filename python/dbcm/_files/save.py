@@ -9,7 +9,6 @@ import os
 import secrets
 import shutil
 import tempfile
-import warnings
 from collections.abc import Iterator
 from typing import IO
 
@@ -17,6 +16,7 @@ import numpy as np
 
 from .._base.extras import check_installed
 from .._base.graph import Graph
+from .._base.warn import warn
 from .._inputs.graphs import count_degrees
 from .._native.calls import Native
 from .._native.parameters import In
@@ -44,10 +44,7 @@ def save_graph(graph: Graph, path: str | os.PathLike[str]) -> None:
     format, compression = _choose_format(name)
     check_destination(name)
     if format in ("csv", "tsv") and (isolated := np.count_nonzero(count_degrees(graph) == 0)):
-        warnings.warn(
-            f"{name} leaves out {isolated:,} isolated nodes; save as .edges to keep them",
-            stacklevel=3,
-        )
+        warn(f"{name} leaves out {isolated:,} isolated nodes; save as .edges to keep them")
     if _is_device_or_pipe(name):
         with open(name, "ab") as stream:
             write_to_stream(graph, stream, format, compression)

@@ -40,7 +40,7 @@ func checkFit(t *table.Table, l *Edges, data []table.Row) string {
 // a simple graph.
 func leadingIndex(_ *table.Table, l *Edges, data []table.Row) string {
 	rest := pair{1, 2}
-	if l.Usual < 3 || l.Columns != (pair{0, 1}) || len(data) < 3 || !countsUp(data, 0) || l.Header.Line > 0 && !l.HasNumbers(l.Header) ||
+	if l.Usual < 3 || l.Columns != (pair{0, 1}) || len(data) < 4 || !countsUp(data, 0) || l.Header.Line > 0 && !l.HasNumbers(l.Header) ||
 		!table.All(data, rest.hasWords) && isWeightedTree(data) || 10*rest.faults(data) > len(data) {
 		return ""
 	}
@@ -63,7 +63,8 @@ func isWeightedTree(data []table.Row) bool {
 		v, _ := field.WholeNumber([]byte(r.Cell(1)))
 		return field.Key(r.Cell(2)) == strconv.FormatInt(v+1, 10)
 	})
-	return steps == len(data) && !thirdFollows || descents == len(data)
+	unrelated := pair{1, 2}.shared(data) == 0 && len(values(data, 1)) > 1
+	return steps == len(data) && !thirdFollows || descents == len(data) || unrelated
 }
 
 // tinyMiddle doubts a second column of a few values, before one of many.

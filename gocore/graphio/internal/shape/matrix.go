@@ -161,7 +161,7 @@ func blockInDisguise(t *table.Table, l *Edges, data []table.Row) string {
 		return fault.AtLine(data[0].Line, "the two rows were read as two edges; if they hold the two ends of %d edges, %s; %s", l.Usual, adviseLoadtxt(t), confirm)
 	}
 	for _, b := range blocks(t) {
-		if b.vague || b.Columns < 3 || !b.square(true) {
+		if b.vague || b.Columns < 3 || !b.square(true) || b.ColumnNames != l.HasHeaderRow() {
 			continue
 		}
 		if p := b.pattern(); b.Columns > 4 || p.zeroDiagonal || !b.fitsEdges() && p.zeros >= b.Columns {

@@ -3,6 +3,7 @@ package shape
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"dbcm/gocore/graphio/internal/field"
 	"dbcm/gocore/graphio/internal/table"
@@ -37,5 +38,6 @@ const fewestLists = 8
 func startsWithCounts(t *table.Table, line int) bool {
 	first, rows := t.Rows[0], int64(len(t.Rows)-1)
 	nodes, _ := field.WholeNumber([]byte(first.Cell(0)))
-	return first.Filled() > 1 && first.Filled() <= 4 && line <= t.Rows[rows].Line && nodes >= rows && (!t.Complete || nodes == rows)
+	return first.Filled() > 1 && first.Filled() <= 4 && strings.Trim(first.Cell(2), "01") == "" &&
+		line <= t.Rows[rows].Line && nodes >= rows && (!t.Complete || nodes == rows)
 }
