@@ -79,11 +79,13 @@ var advices = []advice{
 	{"TGF", "1 a\n2 b\n3 c\n4 d\n#\n1 2\n1 3\n2 3\n3 4\n", "TGF", []string{kiteFrom1}},
 	{"GDF", "nodedef>name VARCHAR\na\nb\nc\nd\nedgedef>node1 VARCHAR,node2 VARCHAR\na,b\na,c\nb,c\nc,d\n", "GDF", []string{kite}},
 	{"nodes, then edges", "id,label\n" + chain("n%d,x%d\n", 50) + "source,target\na,b\na,c\nb,c\nc,d\n", "section", []string{kite}},
+	{"total row", "id,from,to\n7,1,2\n8,2,3\nTotal,3,5\n", "total", []string{"1~2 | 2~3 | 3~5"}},
 	{"tuples and numbers", "(0, 0) 1\n(1, 0) 1\n", "brackets", []string{"(0, 0)~'1' | (1, 0)~'1'"}},
 	{"letter case", "from,to\nOslo,Rome\nOSLO,Bari\nrome,Bari\n", "letter case (as do 1 more", []string{"Oslo~Rome | OSLO~Bari | rome~Bari"}},
 
 	// No argument reads these as they are meant.
 	{"melted matrix", "from,to,weight\na,a,0\na,b,1\na,c,0\nb,a,1\nb,b,0\nb,c,1\nc,a,0\nc,b,1\nc,c,0\n", "means no edge", nil},
+	{"totals", ",a,b,All\na,0,2,2\nb,2,0,2\nAll,2,2,4\n", "like a total", nil},
 	{"missing entries", ",a,b,c\na,0,1,NA\nb,1,0,1\nc,NA,1,0\n", "no finite value", nil},
 	{"filled-up lists", "0 1 2 -1\n1 0 2 -1\n2 0 1 3\n3 2 4 -1\n4 3 -1 -1\n", "filled up", nil},
 	{"lists of other nodes", "from,to\nx,a;b\ny,a\nz,b;c\nx,c\n", "list several", nil},

@@ -95,6 +95,7 @@ var otherShapes = map[Format][]reading{
 		{"misnamed", "1 2 7\n1 3 7\n2 3 7\n3 4 7\n", kiteFrom1, Options{Name: "a.adjlist"}},
 		{"relation under a header", "A_1\ttype\tA_2\tsource_db\na\tpp\tb\tx\n", "a~b", named("A_1", "A_2")},
 		{"header in a comment", "#Interaction ID\tGene A\tGene B\tSynonyms\n70\t1\t2\tx|y\n71\t2\t3\t-\n72\t3\t10\tx\n", numbered, none},
+		{"the same under a title", "Export of 2020\n\n#Interaction ID\tGene A\tGene B\n70\t1\t2\n71\t2\t3\n72\t3\t10\n", numbered, none},
 		{"pandas numbers its columns", "0,1,2\n1,2,0.5\n2,3,1.0\n3,10,2.0\n", numbered, none},
 	},
 }

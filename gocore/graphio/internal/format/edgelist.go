@@ -21,6 +21,7 @@ type edgeList struct {
 	shape.Edges
 	nodes  *collect.Nodes
 	first  table.Row // the first edge
+	total  int       // the line of the last row, if that starts with "Total" beside numbered nodes
 	events []event   // one for each edge of a dynamic KONECT file
 }
 
@@ -50,6 +51,9 @@ func readEdgeList(in *input) *collect.Network {
 	if r.Unsure && !r.Konect.Found {
 		r.checkFirstRow(edges)
 	}
+	if r.total > 0 {
+		fault.RefuseLine(r.total, "the last row looks like the total of those above; remove it, or pass %s if it is an edge", r.Columns)
+	}
 	net := r.nodes.Resolve(edges)
 	if r.Konect.Dynamic {
 		net.Edges = lastingEdges(r.In.Ctl, net.Edges, r.events, r.Konect.Directed)
@@ -78,6 +82,9 @@ func (r *edgeList) addRow(line []byte) {
 	}
 	if r.nodes.Edges.Len() == 0 {
 		r.first = table.Row{Line: r.In.Line, Text: r.ShowRow(cells), Cells: copyCells(cells)}
+	}
+	if r.total = 0; r.Numbered && min(r.Columns[0], r.Columns[1]) > 0 && len(r.Given.Columns) == 0 && table.IsTotal(string(cells[0])) {
+		r.total = r.In.Line
 	}
 	u, v := cells[r.Columns[0]], cells[r.Columns[1]]
 	if r.Konect.Bipartite {

@@ -8,6 +8,7 @@ import (
 	"dbcm/gocore/graphio/internal/field"
 	"dbcm/gocore/graphio/internal/limit"
 	"dbcm/gocore/graphio/internal/shape"
+	"dbcm/gocore/graphio/internal/table"
 )
 
 // A matrixFile is a block of entries, each of which is an edge unless it is zero.
@@ -103,7 +104,10 @@ func (m *matrixFile) warnOfEntries(net *collect.Network) {
 			proper++
 		}
 	}
+	isTotal := func(names []string) bool { return len(names) > 0 && table.IsTotal(names[len(names)-1]) }
 	switch n := net.Nodes; {
+	case m.weights > 0 && (isTotal(m.rowNames) || isTotal(m.columnNames)):
+		m.in.Warn("the last row or column of the matrix was read as a node, but is named like a total; remove it if it is one, or else rename it")
 	case m.missing > 0:
 		m.in.Warn("%d entries of the matrix have no finite value, and were read as no edge; write 0 there to confirm that", m.missing)
 	case m.weights > 0 && n > 3 && proper >= n*(n-1)/2 && m.in.Sign != "":

@@ -94,10 +94,9 @@ func likeliestPair(rows []table.Row) (best pair, found bool) {
 			continue // an index
 		}
 		for b := a + 1; b < width; b++ {
-			unfit := func(r table.Row) bool {
-				return r.Cell(a) == r.Cell(b) || field.IsFraction(r.Cell(a)) || field.IsFraction(r.Cell(b))
-			}
-			if shared := min(pair{a, b}.shared(rows), pair{b, a}.shared(rows)); shared > 2*mostShared && !table.Most(rows, unfit) {
+			loops := table.Count(rows, func(r table.Row) bool { return r.Cell(a) == r.Cell(b) })
+			fractions := table.Most(rows, func(r table.Row) bool { return field.IsFraction(r.Cell(a)) || field.IsFraction(r.Cell(b)) })
+			if shared := min(pair{a, b}.shared(rows), pair{b, a}.shared(rows)); shared > 2*mostShared && 5*loops <= len(rows) && !fractions {
 				best, mostShared = pair{a, b}, shared
 			}
 		}

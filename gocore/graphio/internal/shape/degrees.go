@@ -129,7 +129,7 @@ func (d *Degrees) findHeader(t *table.Table, full int) {
 		first == 0 && slices.Equal(top[0].Cells, []string{"", "0"}): // a pandas series without a name
 		d.Header = top[0]
 	default:
-		for _, comment := range t.CommentHeaders() {
+		for _, comment := range t.CommentHeaders(t.Rows[0].Line) {
 			if len(comment.Cells) == full && table.DegreeColumn(comment.Cells) >= 0 && (full == 1 || table.HeaderKey(comment.Cells[1]) != "sequence") {
 				d.Header = comment
 				break

@@ -40,8 +40,8 @@ func edgeTable(t *table.Table) Shape {
 	if l.Columns[0] == l.Columns[1] {
 		fault.Refuse("columns= names column %d twice; an edge needs two", l.Columns[0])
 	}
-	l.headerIsComment = l.Header.Line < t.Rows[0].Line
-	if l.Start = l.Header.Line + 1; l.Header.Line == 0 && len(data) > 0 && data[0].Line > t.Rows[0].Line {
+	l.headerIsComment = slices.ContainsFunc(t.Comments, func(r table.Row) bool { return r.Line == l.Header.Line })
+	if l.Start = l.Header.Line + 1; !l.HasHeaderRow() && len(data) > 0 && data[0].Line > t.Rows[0].Line {
 		l.Start = data[0].Line
 	}
 	l.Numbered = table.Most(data, l.Columns.hasNumbers)

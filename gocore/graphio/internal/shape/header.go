@@ -172,7 +172,7 @@ func columnsByElimination(header table.Row, data []table.Row) pair {
 
 // findCommentHeader takes the columns from a comment such as "# time i j".
 func (l *Edges) findCommentHeader(t *table.Table, data []table.Row) {
-	for _, r := range t.CommentHeaders() {
+	for _, r := range t.CommentHeaders(data[0].Line) {
 		if len(r.Cells) == 2 && table.NodeWords[table.HeaderKey(r.Cells[0])] && table.DegreeColumn(r.Cells) == 1 {
 			l.Header = r // for refuseDegrees
 			return

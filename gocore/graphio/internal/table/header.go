@@ -25,7 +25,7 @@ func (o Options) AnyNamed() bool {
 // NamedHeader returns the sample's first row with the names of all the given
 // columns, or the comment that has them, and the columns' positions.
 func (t *Table) NamedHeader() (header Row, positions []int) {
-	for _, r := range slices.Concat(t.Top(), t.CommentHeaders()) {
+	for _, r := range slices.Concat(t.Top(), t.CommentHeaders(t.Rows[0].Line)) {
 		positions = positions[:0]
 		for _, column := range t.Given.Columns {
 			if position := findColumn(r.Cells, column); position >= 0 {
@@ -58,11 +58,11 @@ func findColumn(header []string, column Column) int {
 
 var commentPrefix = regexp.MustCompile(`^[#%\s]+((?i:columns?|fields|format|header)\s*[:=])?`)
 
-// CommentHeaders returns the comments above the table, nearest first, split as
+// CommentHeaders returns the comments above a line, nearest first, split as
 // a header such as "# time i j" would be.
-func (t *Table) CommentHeaders() (headers []Row) {
+func (t *Table) CommentHeaders(line int) (headers []Row) {
 	for _, r := range slices.Backward(t.Comments) {
-		if r.Line < t.Rows[0].Line && len(headers) < MaxTitleRows {
+		if r.Line < line && len(headers) < MaxTitleRows {
 			text := commentPrefix.ReplaceAllString(r.Text, "")
 			r.Cells = field.SplitText(text, detectDelimiter([]Row{{Line: r.Line, Text: strings.ReplaceAll(text, ",", ", ")}}))
 			headers = append(headers, r)

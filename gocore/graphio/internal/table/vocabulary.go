@@ -151,6 +151,11 @@ func IsEndWord(cell string) bool {
 		slices.ContainsFunc(endWords, func(words [2]string) bool { return len(cell) == len(words[0]) && strings.EqualFold(cell, words[0]) })
 }
 
+// IsTotal reports the name of a row or column that sums the others.
+func IsTotal(cell string) bool {
+	return slices.ContainsFunc([]string{"total", "totals", "grand total", "sum", "all"}, func(word string) bool { return strings.EqualFold(cell, word) })
+}
+
 // DegreeColumn returns the column that a header calls the degrees, or -1.
 func DegreeColumn(header []string) int {
 	if spelledOut := slices.IndexFunc(header, func(cell string) bool { return HeaderKey(cell) == "degree" }); spelledOut >= 0 {
