@@ -205,3 +205,26 @@ def test_named_sequences_are_sent_to_sweep():
     with pytest.raises(ValueError, match=r"dbcm\.sweep"):
         dbcm.optimize(sequences)
     assert dbcm.sweep(sequences, "dbcm")["nodes"].tolist() == [3, 4]
+
+
+def test_columns_that_count_up_do_not_make_a_matrix_a_table():
+    frame = FRAME.set_axis([f"V{i + 1}" for i in range(len(FRAME))], axis=1)
+    assert_same_graph(dbcm.Network(frame), NAMED)
+    block = pd.DataFrame(
+        [[0, 0, 1], [1, 0, 0], [0, 2, 1], [0, 0, 3]], [*"abcd"], ["E1", "E2", "E3"]
+    )
+    pairs = [("a", "E3"), ("b", "E1"), ("c", "E2"), ("c", "E3"), ("d", "E3")]
+    assert_same_graph(dbcm.Network(follow(block, "[pair")), nx.Graph(pairs))
+
+
+def test_dates_under_from_and_to_are_no_nodes():
+    rows = [("Ann", "Acme", "2001-01-01", "2002-01-01"), ("Bo", "Acme", "2002-01-01", "2003-01-01")]
+    frame = pd.DataFrame(rows, columns=["who", "firm", "from", "to"])
+    assert_same_graph(dbcm.Network(follow(frame, "frame[")), nx.Graph(row[:2] for row in rows))
+
+
+def test_the_totals_of_a_matrix_are_noticed():
+    frame = FRAME.assign(All=FRAME.sum(axis=1))
+    frame.loc["All"] = frame.sum()
+    assert_same_graph(dbcm.Network(follow(frame, "A.iloc")), NAMED)
+    assert_same_graph(dbcm.Network(follow(frame.to_numpy(), "A[:-1")), G)

@@ -74,3 +74,14 @@ func TestDegreesBeyondTheSample(t *testing.T) {
 		}
 	}
 }
+
+func TestAFirstLineThatMayBeNoDegree(t *testing.T) {
+	for text, doubted := range map[string]bool{"0 2 2 2 2 2": true, "6 2 2 2 2 2 2": true, "5 1 1 1 1 1": false, "0 2 2 2 0 2 2": false} {
+		text, warned := strings.ReplaceAll(text, " ", "\n"), false
+		_, _, err := ReadDegrees(nil, strings.NewReader(text), Options{Warn: func(message string) { warned = strings.Contains(message, "header=True") }})
+		skipped, _, _ := ReadDegrees(nil, strings.NewReader(text), headed)
+		if err != nil || warned != doubted || len(skipped) != strings.Count(text, "\n") {
+			t.Errorf("%q: warned %v, %v; header=True gave %v", text, warned, err, skipped)
+		}
+	}
+}

@@ -36,6 +36,7 @@ var otherShapes = map[Format][]reading{
 		{"names like a header", ",VA,VB,source,target\nVA,0,1,1,0\nVB,1,0,1,0\nsource,1,1,0,1\ntarget,0,0,1,0\n", "VA~VB | VA~source | VB~source | source~target", none},
 		{"another order", ",d,c,b,a\na,0,1,1,0\nb,0,1,0,1\nc,1,0,1,1\nd,0,1,0,0\n", "a~c | a~b | b~c | c~d", none},
 		{"blanks and a last delimiter", ";a;b;c;d;\na;-;0,5;1;;\nb;;-;1;;\nc;;;-;2;\nd;;;;-;\n", kite, none},
+		{"ticks", ",a,b,c,d\na,,X,X,\nb,X,,X,\nc,X,X,,X\nd,,,X,\n", kite, none},
 		{"flags", ",a,b\na,False,True\nb,True,False\n", "a~b", none},
 		{"loop and loner", ",a,b,c\na,5,1,0\nb,1,0,0\nc,0,0,0\n", "a~b | c", none},
 		{"said to be CSV", kiteNamed, kite, Options{Format: CSV}},
@@ -52,8 +53,11 @@ var otherShapes = map[Format][]reading{
 		{"networkx's path", "#x.py\n# GMT Mon\n# \n0 1\n1 2\n2\n", "0~1 | 1~2", none},
 		{"mostly lone nodes", "a,b,c,d\nb\nc\nd\n", "a~b | a~c | a~d", none},
 		{"padded", "1,2,3.0,\n2,1,3.0,\n3,1,2.0,4.0\n4,3,,\n", kiteFrom1, none},
+		{"padded with NA", "a,b,c,NA\nb,a,c,NA\nc,a,b,d\nd,c,NA,NA\n", kite, none},
+		{"ended with -1", "1: 2 3 -1\n2: 1 3 -1\n3: 1 2 4 -1\n4: 3 -1\n", kiteFrom1, none},
 		{"header", "node,neighbours\na,b,c\nb,a,c\nc,a,b,d\nd,c\n", kite, none},
 		{"colons", "1: 2 3\n2: 1 3\n3: 1 2 4\n4: 3\n", kiteFrom1, none},
+		{"a blank, then commas", "1 2,3\n2 1,3\n3 1,2,4\n4 3\n", kiteFrom1, none},
 		{"tight colons", "1:2,3\n2:1,3\n3:1,2,4\n4:3\n", kiteFrom1, none},
 		{"arrows", "Ann Lee -> Bo,Cy\nBo -> Cy\nCy ->\n", "Ann Lee~Bo | Ann Lee~Cy | Bo~Cy", none},
 		{"one cell", "source,target\na,b;c\nb,a;c\nc,a;b;d\nd,c\n", kite, none},
@@ -150,8 +154,8 @@ func TestFormatsOfOtherLibraries(t *testing.T) {
 }
 
 func TestAnUnclearShapeSaysWhy(t *testing.T) {
-	shape, err := Describe(nil, strings.NewReader("1 0 1\n0 1 0\n0 0 1\n1 1 0\n0 0 0\n"), none)
-	if err != nil || shape.Format != "" || !strings.Contains(shape.Description, "5 rows and 3 columns") {
+	shape, err := Describe(nil, strings.NewReader("1 0 1 0\n0 1 0 0\n0 0 1 1\n1 1 0 0\n0 0 0 1\n"), none)
+	if err != nil || shape.Format != "" || !strings.Contains(shape.Description, "5 rows and 4 columns") {
 		t.Errorf("got %+v, %v", shape, err)
 	}
 	if _, err := Describe(nil, strings.NewReader(gzipped(plainPath)[:20]), none); err == nil {
@@ -161,7 +165,7 @@ func TestAnUnclearShapeSaysWhy(t *testing.T) {
 
 var damagedShapes = []reading{
 	{"cut row", ",a,b,c,d\n" + kiteNamed[:len(kiteNamed)-5], "!line 5...2 entries...taken for an adjacency matrix", none},
-	{"word among entries", ",a,b,c,d\n" + strings.Replace(kiteNamed, "c,1,1", "c,1,yes", 1), `!line 4..."yes"`, none},
+	{"word among entries", ",a,b,c,d\n" + strings.Replace(kiteNamed, "c,1,1", "c,1,few", 1), `!line 4..."few"`, none},
 	{"no matrix", "a b\nb c\n", "!no row of a matrix", Options{Format: AdjacencyMatrix}},
 	{"columns of a matrix", kiteMatrix, "!for tables of edges", Options{Format: AdjacencyMatrix, Columns: positions(0, 1).Columns}},
 	{"cut point", "0,0 0,1\n0,1 1,1\n0,0 1,0\n1,0 1,1\n1,1 1", "!line 5...two points", none},

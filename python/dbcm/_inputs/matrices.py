@@ -49,6 +49,12 @@ def from_matrix(matrix: NDArray[Any], labels: Labels | None = None, where: str =
             "complete graph; pass the entries that are edges, such as `A > threshold`, or "
             f"`A != 0` for all{where}"
         )
+    if count > 2 and matrix[-1].max() > 1 and np.allclose(matrix[-1, :-1], matrix[:-1, :-1].sum(0)):
+        cut = "A[:-1, :-1]" if labels is None else "A.iloc[:-1, :-1]"
+        warn(
+            "the last row and column of the matrix were read as a node, but are the sum of the "
+            f"others; pass `{cut}` if they are totals, or else `A != 0`{where}"
+        )
     return Graph(np.argwhere(np.triu(pattern)).astype(np.int32, order="C"), count, labels)
 
 

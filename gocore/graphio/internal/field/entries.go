@@ -19,25 +19,43 @@ const (
 
 // MatrixEntry classifies a cell of an adjacency matrix.
 func MatrixEntry(cell string) Entry {
+	entry, _ := MatrixValue(cell)
+	return entry
+}
+
+// MatrixMark is MatrixEntry for a cell that cannot be a name, and so may be a tick.
+func MatrixMark(cell string) (Entry, float64) {
+	switch cell {
+	case "x", "X", "✓", "✔", "y", "Y", "yes", "Yes", "YES":
+		return One, 1
+	case "n", "N", "no", "No", "NO":
+		return Zero, 0
+	}
+	return MatrixValue(cell)
+}
+
+// MatrixValue is MatrixEntry with the cell's value.
+func MatrixValue(cell string) (Entry, float64) {
 	switch cell {
 	case "0", "", "0.0", ".", "False", "FALSE", "false":
-		return Zero
+		return Zero, 0
 	case "1", "1.0", "True", "TRUE", "true":
-		return One
+		return One, 1
 	}
 	if !IsDigit(cell[0]) && IsMissing(cell) {
-		return Missing
+		return Missing, 0
 	}
 	if !IsDigit(cell[0]) && !strings.Contains("+-.", cell[:1]) || strings.ContainsAny(cell, "xX_") {
-		return NoEntry
+		return NoEntry, 0
 	}
-	switch value, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64); {
+	value, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+	switch {
 	case err != nil:
-		return NoEntry
+		return NoEntry, 0
 	case value == 0:
-		return Zero
+		return Zero, 0
 	case value == 1:
-		return One
+		return One, 1
 	}
-	return Weight
+	return Weight, value
 }

@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"math"
+	"slices"
 	"strings"
 
 	"dbcm/gocore/graphio/internal/collect"
@@ -39,6 +40,7 @@ func ReadDegrees(t *table.Table, layout shape.Degrees, opts Options) (degrees []
 		fault.RefuseLine(d.thousandsLine, "a degree such as 1.000 could have decimals or a thousands separator; write it in digits alone")
 	}
 	d.checkForTotal()
+	d.doubtFirstLine()
 	if d.NodeColumn >= 0 && !opts.IgnoreLabels {
 		labels = d.names.Labels(opts.TextLabels)
 	}
@@ -135,6 +137,23 @@ func (d *degreeTable) checkForTotal() {
 	name := string(d.names.Name(last))
 	if key := table.HeaderKey(name); key == "" || strings.HasSuffix(key, "total") || key == "sum" || sum > last && !field.IsNumber(name) && field.IsNumber(string(d.names.Name(0))) {
 		fault.RefuseLine(d.names.Line(last), "%s looks like the total of the rows above; remove the row", fault.Show(name))
+	}
+}
+
+// doubtFirstLine warns if the first of a bare column of degrees may be their
+// number, or the header 0 of a pandas series.
+func (d *degreeTable) doubtFirstLine() {
+	const fewest = 5
+	first, rest, sum := int(d.degrees[0]), d.degrees[1:], 0
+	if d.OneRow || d.Header.Line > 0 || d.Width != 1 || d.Given.Header != table.HeaderAuto || len(rest) < fewest {
+		return
+	}
+	for _, degree := range rest {
+		sum += int(degree)
+	}
+	wholeWithout := sum%2 == 0 && sum >= 2*(len(rest)-1) && slices.Min(rest) > 0
+	if wholeWithout && (first == 0 || first == len(rest)) {
+		d.In.Warn("the first line, %d, was read as a degree, but may be a header or a count; pass header=True to skip it, or header=False if it is a degree", first)
 	}
 }
 

@@ -1,11 +1,9 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
-	"slices"
-	"strconv"
 
-	"dbcm/gocore/graph"
 	"dbcm/gocore/graphio/internal/collect"
 	"dbcm/gocore/graphio/internal/fault"
 	"dbcm/gocore/graphio/internal/field"
@@ -54,7 +52,13 @@ func readEdgeList(in *input) *collect.Network {
 	if r.total > 0 {
 		fault.RefuseLine(r.total, "the last row looks like the total of those above; remove it, or pass %s if it is an edge", r.Columns)
 	}
+	if len(r.Given.Columns) == 0 && !r.Konect.Found {
+		in.Doubt = cmp.Or(in.Doubt, r.doubtOuterRows(edges))
+	}
 	net := r.nodes.Resolve(edges)
+	if !in.TextLabels {
+		in.Doubt = cmp.Or(in.Doubt, doubtPlaceholders(net.Labels.Text))
+	}
 	if r.Konect.Dynamic {
 		net.Edges = lastingEdges(r.In.Ctl, net.Edges, r.events, r.Konect.Directed)
 	}
@@ -145,40 +149,4 @@ func isSpacedComment(line []byte) bool {
 
 func refuseComment(in *stream.Input, line []byte, other string) {
 	in.Refuse(`%s could be a comment or %s; pass comments=%q to skip such lines, or comments="" to read them`, fault.Show(line), other, line[:1])
-}
-
-// checkFirstRow refuses a first row that, with the whole file known, may well
-// be a header: the counts of nodes and edges, or two names seen nowhere else.
-func (r *edgeList) checkFirstRow(edges []graph.Edge) {
-	const wayOut = "pass header=True to skip it, or header=False if it is an edge"
-	first, rest := edges[0], edges[1:]
-	switch {
-	case len(rest) == 0:
-	case r.Numbered && r.declaresCounts(first, rest):
-		fault.RefuseLine(r.first.Line, "%s could be an edge, or the numbers of nodes and edges; %s", r.first.Text, wayOut)
-	case !r.Numbered && r.couldNameColumns() && !slices.ContainsFunc(rest, func(e graph.Edge) bool {
-		return e[0] == first[0] || e[0] == first[1] || e[1] == first[0] || e[1] == first[1]
-	}):
-		fault.RefuseLine(r.first.Line, "%s could be a header, as neither name occurs again; %s", r.first.Text, wayOut)
-	}
-}
-
-// declaresCounts reports "n m" or "n n m" above m edges between nodes up to n.
-func (r *edgeList) declaresCounts(first graph.Edge, rest []graph.Edge) bool {
-	count := strconv.Itoa(len(rest))
-	declared := r.first.Cell(r.Columns[1]) == count || first[0] == first[1] && r.first.Cell(2) == count
-	return declared && len(rest) > 2 && !slices.ContainsFunc(rest, func(e graph.Edge) bool { return max(e[0], e[1]) > first[0] || min(e[0], e[1]) < 0 })
-}
-
-// couldNameColumns reports a first row of two words, or pandas's 0 and 1, without a weight.
-func (r *edgeList) couldNameColumns() bool {
-	for column, cell := range r.first.Cells {
-		if column != r.Columns[0] && column != r.Columns[1] && (field.IsNumber(cell) || field.IsMoment(cell)) {
-			return false
-		}
-	}
-	if r.HasNumbers(r.first) && r.first.Cell(0) != "0" {
-		return false
-	}
-	return field.IsNumber(r.first.Cell(0)) == field.IsNumber(r.first.Cell(1))
 }

@@ -8,7 +8,6 @@ import (
 	"dbcm/gocore/graphio/internal/field"
 	"dbcm/gocore/graphio/internal/limit"
 	"dbcm/gocore/graphio/internal/shape"
-	"dbcm/gocore/graphio/internal/table"
 )
 
 // A matrixFile is a block of entries, each of which is an edge unless it is zero.
@@ -18,7 +17,8 @@ type matrixFile struct {
 	rows                  int
 	rowNames, columnNames []string
 	edges                 *collect.Edges // from a row to a column
-	weights, missing      int            // entries off the diagonal other than 0 and 1, and without a value
+	weights, missing      int            // entries other than 0 and 1, and those off the diagonal without a value
+	totals                totals
 }
 
 func readMatrix(in *input) *collect.Network {
@@ -26,6 +26,7 @@ func readMatrix(in *input) *collect.Network {
 	if m.First()+m.Columns >= limit.Columns {
 		fault.RefuseLine(m.Start, "the matrix is wider than the limit of %d columns; save it as a sparse matrix or a list of edges", limit.Columns-2)
 	}
+	m.totals = newTotals(m.Columns)
 	for line, marked := range in.Table.Lines(m.Start) {
 		if marked {
 			continue
@@ -81,7 +82,8 @@ func (m *matrixFile) addRow(cells [][]byte) {
 		if len(cell) == 1 && cell[0] == '0' {
 			continue
 		}
-		entry := field.MatrixEntry(unsafe.String(unsafe.SliceData(cell), len(cell)))
+		entry, value := field.MatrixMark(unsafe.String(unsafe.SliceData(cell), len(cell)))
+		m.totals.add(column, value)
 		switch {
 		case entry == field.NoEntry:
 			in.Refuse("the matrix entry %s is not a number; mend the row", fault.Show(cell))
@@ -95,6 +97,7 @@ func (m *matrixFile) addRow(cells [][]byte) {
 		}
 	}
 	m.rows++
+	m.totals.endRow()
 }
 
 func (m *matrixFile) warnOfEntries(net *collect.Network) {
@@ -104,10 +107,9 @@ func (m *matrixFile) warnOfEntries(net *collect.Network) {
 			proper++
 		}
 	}
-	isTotal := func(names []string) bool { return len(names) > 0 && table.IsTotal(names[len(names)-1]) }
 	switch n := net.Nodes; {
-	case m.weights > 0 && (isTotal(m.rowNames) || isTotal(m.columnNames)):
-		m.in.Warn("the last row or column of the matrix was read as a node, but is named like a total; remove it if it is one, or else rename it")
+	case m.weights > 0 && m.totals.found():
+		m.in.Warn("the last row or column of the matrix was read as a node, but is the sum of the others; remove it if it is a total")
 	case m.missing > 0:
 		m.in.Warn("%d entries of the matrix have no finite value, and were read as no edge; write 0 there to confirm that", m.missing)
 	case m.weights > 0 && n > 3 && proper >= n*(n-1)/2 && m.in.Sign != "":

@@ -64,6 +64,11 @@ func boolToInt(value bool) int {
 
 func isName(cell string) bool { return field.MatrixEntry(cell) == field.NoEntry }
 
+func markOf(cell string) field.Entry {
+	entry, _ := field.MatrixMark(cell)
+	return entry
+}
+
 // isMatrixTitle reports whether the first row is text that neither names nor fills the columns.
 func isMatrixTitle(rows []table.Row, width int) bool {
 	r := rows[0]
@@ -75,8 +80,12 @@ func isMatrixTitle(rows []table.Row, width int) bool {
 // hasEntries reports whether the first rows are numbers; the reader blames any that is not.
 func (b *block) hasEntries() bool {
 	const enough = 50
+	isText := isName
+	if b.ColumnNames && b.RowNames && b.Columns > 2 {
+		isText = func(cell string) bool { return markOf(cell) == field.NoEntry }
+	}
 	isEntries := func(r table.Row) bool {
-		return len(r.Cells) >= b.First()+b.Columns && !slices.ContainsFunc(r.Cells[b.First():], isName)
+		return len(r.Cells) >= b.First()+b.Columns && !slices.ContainsFunc(r.Cells[b.First():], isText)
 	}
 	probe := b.rows[:min(len(b.rows), enough)]
 	return (b.ColumnNames || isEntries(probe[0])) && table.Most(probe, isEntries)
@@ -165,7 +174,7 @@ func (b *block) pattern() pattern {
 	p := pattern{binary: true, symmetric: true, zeroDiagonal: true, evenDiagonal: true}
 	for i := range b.rows {
 		for j := range b.Columns {
-			entry := field.MatrixEntry(b.entry(i, j))
+			entry := markOf(b.entry(i, j))
 			isZero := entry == field.Zero || entry == field.Missing
 			p.binary, p.zeros = p.binary && (isZero || entry == field.One), p.zeros+boolToInt(isZero)
 			if i == j {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"dbcm/gocore/graphio/internal/field"
 	"dbcm/gocore/graphio/internal/table"
@@ -74,9 +75,10 @@ func cellsOf(rows []table.Row, column int) []string {
 
 // countsUp reports a column that numbers the rows from 0 or 1.
 func countsUp(rows []table.Row, column int) bool {
-	start, ok := field.WholeNumber([]byte(rows[0].Cell(column)))
+	number := func(r table.Row) string { return field.Key(strings.Trim(r.Cell(column), "[],")) } // R prints [1,]
+	start := boolToInt(number(rows[0]) == "1")
 	for i, r := range rows {
-		if !ok || start != 0 && start != 1 || field.Key(r.Cell(column)) != strconv.Itoa(int(start)+i) {
+		if number(r) != strconv.Itoa(start+i) {
 			return false
 		}
 	}
@@ -89,6 +91,7 @@ func countsUp(rows []table.Row, column int) bool {
 func likeliestPair(rows []table.Row) (best pair, found bool) {
 	_, width := table.UsualWidth(rows)
 	width, mostShared := min(width, widestEdges), 0
+	varies := func(column int) bool { return len(rows) <= 4 || len(values(rows, column)) > 2 }
 	for a := range width {
 		if a == 0 && width > 2 && len(rows) > 2 && countsUp(rows, 0) {
 			continue // an index
@@ -96,7 +99,7 @@ func likeliestPair(rows []table.Row) (best pair, found bool) {
 		for b := a + 1; b < width; b++ {
 			loops := table.Count(rows, func(r table.Row) bool { return r.Cell(a) == r.Cell(b) })
 			fractions := table.Most(rows, func(r table.Row) bool { return field.IsFraction(r.Cell(a)) || field.IsFraction(r.Cell(b)) })
-			if shared := min(pair{a, b}.shared(rows), pair{b, a}.shared(rows)); shared > 2*mostShared && 5*loops <= len(rows) && !fractions {
+			if shared := min(pair{a, b}.shared(rows), pair{b, a}.shared(rows)); shared > 2*mostShared && 5*loops <= len(rows) && !fractions && varies(a) && varies(b) {
 				best, mostShared = pair{a, b}, shared
 			}
 		}

@@ -168,7 +168,7 @@ func (d *Degrees) chooseColumn(t *table.Table, full int) {
 	_, listsEdges := table.FindEnds(d.Header.Cells)
 	switch {
 	case full == 2 && named >= 0 && slices.ContainsFunc(d.Header.Cells, func(cell string) bool { return table.TallyWords[table.HeaderKey(cell)] }):
-		fault.Unclear(d.Header.Line, "%s heads a distribution, not one degree for each node; expand it with numpy.repeat, or pass column=%d", d.Header.Show(), named)
+		fault.Unclear(d.Header.Line, "%s heads a distribution, not one degree for each node; expand it with numpy.repeat", d.Header.Show())
 	case named >= 0:
 		d.Column = named
 	case listsEdges:

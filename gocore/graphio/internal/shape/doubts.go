@@ -15,7 +15,7 @@ import (
 // being something else, and otherwise "". Each says how to read it either way.
 type doubt func(t *table.Table, l *Edges, data []table.Row) string
 
-var doubts = []doubt{listsInDisguise, leadingIndex, blockInDisguise, tinyMiddle, unnamedHeader, absentPairs, listsInCells, nodeTable}
+var doubts = []doubt{listsInDisguise, listsWithoutHeads, leadingIndex, blockInDisguise, narrowBlock, rivalColumns, misleadingHeader, tinyMiddle, unnamedHeader, absentPairs, listsInCells, nodeTable}
 
 // confirm ends a warning that no argument could answer otherwise.
 const confirm = "to confirm this reading, name the nodes' columns with columns="
@@ -51,19 +51,22 @@ func leadingIndex(_ *table.Table, l *Edges, data []table.Row) string {
 // each node is joined to the next, or to a lower one, or the third column is no node.
 func isWeightedTree(data []table.Row) bool {
 	var steps, descents int
+	var largest [2]int64
 	for i, r := range data {
 		u, _ := field.WholeNumber([]byte(r.Cell(0)))
 		v, whole := field.WholeNumber([]byte(r.Cell(1)))
-		if _, alsoWhole := field.WholeNumber([]byte(r.Cell(2))); !whole || !alsoWhole {
+		w, alsoWhole := field.WholeNumber([]byte(r.Cell(2)))
+		if !whole || !alsoWhole {
 			return true
 		}
+		largest = [2]int64{max(largest[0], v), max(largest[1], w)}
 		steps, descents = steps+boolToInt(v == u+1 || i == len(data)-1 && v < u), descents+boolToInt(v < u)
 	}
 	thirdFollows := table.All(data[:len(data)-1], func(r table.Row) bool {
 		v, _ := field.WholeNumber([]byte(r.Cell(1)))
 		return field.Key(r.Cell(2)) == strconv.FormatInt(v+1, 10)
 	})
-	unrelated := pair{1, 2}.shared(data) == 0 && len(values(data, 1)) > 1
+	unrelated := pair{1, 2}.shared(data) == 0 && len(values(data, 1)) > 1 || largest[1] < largest[0]/2
 	return steps == len(data) && !thirdFollows || descents == len(data) || unrelated
 }
 
@@ -84,7 +87,7 @@ func tinyMiddle(t *table.Table, l *Edges, data []table.Row) string {
 	}
 	shared, named := outerColumns.shared(data), field.IsWord(data[0].Cell(1))
 	alike := field.IsWord(data[0].Cell(0)) == field.IsWord(data[0].Cell(2))
-	if constantAmongNames || alike && (repeatsWithoutThird(data) && (named || 2*shared >= len(data)) || shared > 0 && (named || !t.Complete)) {
+	if constantAmongNames || alike && (repeatsWithoutThird(data) && (named && len(values(data, 2)) < len(data) || 2*shared >= len(data)) || shared > 0 && (named || !t.Complete && middle > 1)) {
 		return fault.AtLine(data[0].Line, "the second column was read as nodes, but has only %d different values; pass %s if it holds a relation or a weight, or else %s", middle, outerColumns, l.Columns)
 	}
 	return ""

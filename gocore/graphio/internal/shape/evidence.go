@@ -76,8 +76,11 @@ func isTitle(t *table.Table, at int, r table.Row) bool {
 		return true
 	}
 	key := table.HeaderKey(r.Cells[0])
-	return (r.Gap && !below[0].Gap || len(r.Cells) > 1 && (table.NodeWords[key] && len(key) > 1 || table.IsEndWord(key))) &&
-		!(pair{0, 1}).recurs(r, below) && !slices.ContainsFunc(below, func(other table.Row) bool { return slices.Contains(other.Cells, r.Cells[0]) })
+	_, numbered := table.FindEnds(r.Cells[1:]) // such as friend1 and friend2
+	isHeader := len(r.Cells) > 1 && (table.NodeWords[key] && len(key) > 1 || table.IsEndWord(key) || numbered)
+	return (isHeader || r.Gap && !below[0].Gap) && !slices.ContainsFunc(below, func(other table.Row) bool {
+		return other.Cells[0] == r.Cell(1) || slices.Contains(other.Cells, r.Cells[0])
+	})
 }
 
 func (e *evidence) count(heads map[string]bool) {

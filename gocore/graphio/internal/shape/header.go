@@ -166,6 +166,9 @@ func columnsByElimination(header table.Row, data []table.Row) pair {
 		fault.Unclear(header.Line, "the header %s does not say which two columns hold the nodes; if they are the first two after the index, pass columns=(1, 2)", header.Show())
 	}
 	refuseCytoscapeNames(header, data)
+	if len(others) > 2 && headsTheOthers(data, others[len(others)-2:]...) {
+		fault.Unclear(header.Line, `the header %s does not say which two columns hold the nodes; if each row is a node and its neighbours, pass format="adjlist"`, header.Show())
+	}
 	fault.Unclear(header.Line, "the header %s does not say which two columns hold the nodes; %s", header.Show(), adviseColumns(data))
 	return pair{}
 }

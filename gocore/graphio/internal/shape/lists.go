@@ -33,12 +33,28 @@ func bestEvidence(t *table.Table) (best evidence) {
 			best = e
 		}
 	}
-	return best
+	return withoutPadding(t, best)
+}
+
+// withoutPadding takes a value that ends most rows for no node, if that leaves
+// every edge listed at both ends.
+func withoutPadding(t *table.Table, e evidence) evidence {
+	for _, padding := range []string{"-1", "NA", "NaN", "nan", "0"} {
+		if e.distinct && 3*table.Count(e.rows, func(r table.Row) bool { return len(r.Cells) > 2 && r.Cells[len(r.Cells)-1] == padding }) > len(e.rows) &&
+			!values(e.rows, 0)[padding] {
+			syntax := e.Syntax
+			syntax.Padding = padding
+			if trimmed := weigh(t, syntax); !trimmed.malformed && trimmed.symmetric() && (trimmed.closed() || !t.Complete) {
+				return trimmed
+			}
+		}
+	}
+	return e
 }
 
 // hasSpacedMark tells "1: 2" and "a -> b" from names such as GO:0005515.
 func (e *evidence) hasSpacedMark() bool {
-	return e.Mark != "" && table.All(e.rows, func(r table.Row) bool {
+	return e.Mark != "" && e.Mark != " " && table.All(e.rows, func(r table.Row) bool {
 		_, list, _ := strings.Cut(r.Text, e.Mark)
 		return e.Mark != ":" || list == "" || field.StartsWithAny([]byte(list), " \t[")
 	}) && (e.known > 0 || e.Mark != ":" || field.IsNumber(e.rows[0].Cells[0]))
@@ -75,16 +91,17 @@ func findLists(t *table.Table) (s Shape, found bool) {
 	}
 	byNetworkx := isByNetworkx(t)
 	named := byNetworkx || slices.Contains([]string{".adjlist", ".adj"}, t.In.Extension())
-	if !e.isLists(t, named) {
-		return s, false
-	}
-	if e.hasCounts() && !(e.closed() && e.symmetric()) {
+	found = e.isLists(t, named)
+	if e.hasCounts() && !(e.closed() && e.symmetric()) && (found || e.widest > 3 && e.distinct && e.closed()) {
 		fault.Unclear(e.rows[0].Line, "in rows such as %s, the second number seems to count the neighbours after it; remove that column", e.rows[0].Show())
+	}
+	if !found {
+		return s, false
 	}
 	s = e.shape(t)
 	first := e.rows[0]
 	s.Sign = "rows of neighbours such as " + slices.MaxFunc(e.rows, func(a, b table.Row) int { return len(a.Cells) - len(b.Cells) }).Show()
-	if named || e.Mark != "" && e.widest <= 2 {
+	if named || e.hasSpacedMark() && e.widest <= 2 {
 		s.Lists.NeedClosed = byNetworkx
 		return s, true
 	}
@@ -120,7 +137,8 @@ func (e *evidence) isLists(t *table.Table, named bool) bool {
 	case e.widest == 2: // edges and nodes on their own, unless an empty cell could be a missing one
 		return e.lone > 0 && e.closed() && !isPadded(t.Rows)
 	case e.widths == 1: // a regular graph, or edges with attributes
-		return e.symmetric() && (e.closed() || !t.Complete)
+		names := field.IsWord(e.rows[0].Cells[0]) // which no attribute is by chance
+		return e.symmetric() && (e.closed() || !t.Complete) || names && e.closed() && e.faults == 0
 	case e.closed():
 		return true
 	case e.titled && !mostlyKnown, e.further == 0 && isPadded(t.Rows): // attributes that some edges lack
@@ -139,29 +157,4 @@ func isPadded(rows []table.Row) bool {
 // hasCounts reports rows of a node, its degree and its neighbours.
 func (e *evidence) hasCounts() bool {
 	return len(e.rows) > 2 && e.widest > 2 && table.All(e.rows, func(r table.Row) bool { return r.Cell(1) == strconv.Itoa(len(r.Cells)-2) })
-}
-
-// listsInDisguise doubts a table of edges whose rows could as well be neighbours:
-// as many for each node, or filled up with a value that is no node.
-func listsInDisguise(t *table.Table, l *Edges, data []table.Row) string {
-	if l.Usual < 3 || l.Columns != (pair{0, 1}) || len(data) < 4 {
-		return ""
-	}
-	e := weigh(t, Syntax{Delimiter: t.Delimiter})
-	if e.malformed || !e.distinct || e.widths != 1 {
-		return ""
-	}
-	if e.mutual+e.faults >= e.known && 2*e.further >= len(e.rows) && 2*e.mutual > 3*len(e.rows) && !e.closed() {
-		return fault.AtLine(data[0].Line, "%s was read as one edge, but seems to list neighbours, filled up with a value that is no node; if so, remove that value; %s", data[0].Show(), confirm)
-	}
-	varied := true
-	for column := 1; column < e.widest; column++ {
-		varied = varied && 2*len(values(e.rows, column)) > len(e.rows)
-	}
-	closed := e.closed() && (e.widest > 3 || varied && len(e.rows) >= 8 && !countsUp(e.rows, 0))
-	open := !t.Complete && varied && countsUp(e.rows, 0) && (e.widest > 3 || e.known == 0 && (pair{1, 2}).shared(data) < len(data)/100)
-	if e.faults == 0 && (closed || open) {
-		return fault.AtLine(data[0].Line, `%s was read as one edge, but could list a node's neighbours; pass format="adjlist" if it does, or else %s`, data[0].Show(), l.Columns)
-	}
-	return ""
 }

@@ -77,8 +77,11 @@ func (b *block) isAdjacency() bool {
 
 // refuseOblong recognises a block of numbers that is neither square nor edges.
 func refuseOblong(t *table.Table) {
-	if width, _ := table.UsualWidth(t.Rows); width < 3 || len(t.Rows) < 2 {
+	if width, _ := table.UsualWidth(t.Rows); width < 3 && t.Rows[0].Filled() < 3 || len(t.Rows) < 2 {
 		return
+	}
+	if isTriangle(t.Rows) {
+		fault.Unclear(t.Rows[0].Line, "each row is one entry longer or shorter than the last, like half of a matrix; fill the rows up with zeros")
 	}
 	if t.Rows[0].Filled() > widestEdges && isOnItsSide(t) {
 		fault.Unclear(t.Rows[0].Line, "the two long rows seem to hold the two ends of each edge; %s", adviseLoadtxt(t))
@@ -96,11 +99,25 @@ func refuseOblong(t *table.Table) {
 		switch {
 		case b.namesOverlap():
 			fault.Unclear(b.Start, `the matrix has %s, so it is cut or leaves out nodes; if it is whole, pass format="matrix" to join them by name`, size)
-		case wide || b.isSparse() || !headed && b.ownNames() > 2 && b.namesEachRow():
+		case wide || (b.Columns > 3 || b.RowNames) && b.isSparse() || !headed && b.ownNames() > 2 && b.namesEachRow():
 			fault.Unclear(b.Start, `the file is a matrix of %s, but an adjacency matrix is square; if it is whole, and its rows and columns are different nodes, pass format="biadjacency"`, size)
 		}
 		return
 	}
+}
+
+func isTriangle(rows []table.Row) bool {
+	const fewestRows = 4
+	if rows = rows[1:]; len(rows) < fewestRows { // the first may be a header
+		return false
+	}
+	step := len(rows[1].Cells) - len(rows[0].Cells)
+	for i, r := range rows[1:] {
+		if step*step != 1 || len(r.Cells)-len(rows[i].Cells) != step || slices.ContainsFunc(r.Cells[1:], isName) {
+			return false
+		}
+	}
+	return true
 }
 
 // delimiterArgument spells the delimiter for a call of NumPy or networkx.
@@ -169,6 +186,16 @@ func blockInDisguise(t *table.Table, l *Edges, data []table.Row) string {
 		}
 	}
 	return ""
+}
+
+// narrowBlock doubts three columns full of zeros, which refuseOblong leaves to it
+// as they could be the loops and weights of a few nodes.
+func narrowBlock(t *table.Table, l *Edges, data []table.Row) string {
+	b := block{Matrix: Matrix{Columns: 3}, rows: data}
+	if l.Usual != 3 || l.Columns != (pair{0, 1}) || !l.Numbered || !b.isSparse() || hasFamiliarHeader(t) {
+		return ""
+	}
+	return fault.AtLine(data[0].Line, `the rows were read as edges, but have zeros like a matrix; pass format="biadjacency" if they and the columns are different nodes, or else %s`, l.Columns)
 }
 
 // isOnItsSide reports two rows of whole numbers that are too long for two edges

@@ -11,7 +11,7 @@ import (
 	"dbcm/gocore/graphio/internal/table"
 )
 
-// refuseCutBrackets recognises rows such as "(1, 2)" or "[0, 1],[1, 1]", whose
+// refuseCutBrackets recognises rows such as "(1, 2)", "edge(1,2)" or "[0, 1],[1, 1]", whose
 // names would otherwise be "(1" and "2)".
 func refuseCutBrackets(t *table.Table) {
 	if t.Given.Delimiter != 0 || !table.Most(t.Rows, isCutInBrackets) {
@@ -28,9 +28,9 @@ func refuseCutBrackets(t *table.Table) {
 
 func isCutInBrackets(r table.Row) bool {
 	for i, cell := range r.Cells[:min(len(r.Cells), 2)] {
-		for _, brackets := range []string{"()", "[]"} {
+		for _, brackets := range []string{"()", "[]", "{}"} {
 			opening, closing := brackets[:1], brackets[1:]
-			opens := strings.HasPrefix(cell, opening) && strings.Count(cell, opening) > strings.Count(cell, closing)
+			opens := (strings.HasPrefix(cell, opening) || i == 0 && !strings.Contains(cell, " ")) && strings.Count(cell, opening) > strings.Count(cell, closing)
 			if opens && strings.Contains(strings.Join(r.Cells[i+1:], ""), closing) {
 				return true
 			}
@@ -80,6 +80,8 @@ func refuseUnnamedColumns(t *table.Table, width int, data []table.Row) {
 		problem = fmt.Sprintf("has %d columns and no header", width)
 	case !table.Most(data, pair{1, 2}.hasWords):
 		return
+	case headsTheOthers(data, 1, 2):
+		fault.Unclear(data[0].Line, `%s has names in more than two columns; pass format="adjlist" if each row is a node and its neighbours`, data[0].Show())
 	case t.Delimiter == field.Blanks && table.Most(data, func(r table.Row) bool { return field.IsWord(r.Cells[0]) }) && !hasFewRelations(data) && width%2 == 0:
 		fault.Unclear(data[0].Line, "%s has more than two words; put quotes around names with spaces, or pass the nodes' two positions (from 0) as columns=", data[0].Show())
 	case t.Delimiter == field.Blanks || outerColumns.shared(data)+(pair{1, 2}).shared(data) > first.shared(data):

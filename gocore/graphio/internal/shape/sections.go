@@ -18,8 +18,11 @@ func refuseSections(t *table.Table) {
 			return strings.HasPrefix(strings.ToLower(r.Text), "edgedef>")
 		}))
 	}
-	if line, found := tgfDivider(t); found {
-		fault.Unclear(line, "the file is TGF, with a section of nodes above this line; pass skip=%d to read only its edges, between ids", line)
+	if line, found := nodesDivider(t); found {
+		fault.Unclear(line, "a section of nodes ends at this line, as in TGF; pass skip=%d to read only the edges, between ids", line)
+	}
+	if first.Text == "LEDA.GRAPH" {
+		fault.Unclear(first.Line, "the file is LEDA's, which is not read; use dbcm.Network(networkx.read_leda(path).to_undirected())")
 	}
 	if isMultiline(t.Rows, t.Complete) {
 		fault.Unclear(first.Line, "%s starts a multiline adjacency list, which is not read; use dbcm.Network(networkx.read_multiline_adjlist(path%s))", first.Show(), delimiterArgument(t))
@@ -47,9 +50,9 @@ func startsEdges(r table.Row, rows []table.Row) bool {
 	return found && ends.Plain() && !pair(ends.Columns).recurs(r, rows)
 }
 
-// tgfDivider finds a lone "#" between a list of nodes and edges that join them.
-func tgfDivider(t *table.Table) (line int, found bool) {
-	i := slices.IndexFunc(t.Comments, func(r table.Row) bool { return r.Text == "#" && r.Line > t.Rows[0].Line })
+// nodesDivider finds a comment between a list of nodes and edges that join them.
+func nodesDivider(t *table.Table) (line int, found bool) {
+	i := slices.IndexFunc(t.Comments, func(r table.Row) bool { return r.Line > t.Rows[0].Line })
 	if i < 0 {
 		return 0, false
 	}
@@ -59,8 +62,8 @@ func tgfDivider(t *table.Table) (line int, found bool) {
 	ids := values(nodes, 0)
 	joinsIDs := func(r table.Row) bool { return ids[field.Key(r.Cell(0))] && ids[field.Key(r.Cell(1))] }
 	isEdge := func(r table.Row) bool { return joinsIDs(r) && r.Cell(0) != r.Cell(1) }
-	return line, t.In.Extension() == ".tgf" ||
-		len(ids) == len(nodes) && len(edges) > 0 && table.All(edges, joinsIDs) && !table.Most(nodes, isEdge)
+	return line, t.In.Extension() == ".tgf" && t.Comments[i].Text == "#" ||
+		len(ids) == len(nodes) && len(nodes) > 1 && len(edges) > 0 && table.All(edges, joinsIDs) && !table.Most(nodes, isEdge)
 }
 
 // isMultiline reports rows "node degree", each above that many rows of one neighbour.

@@ -13,12 +13,21 @@ import (
 type Syntax struct {
 	Delimiter byte   // parts all the cells or, with Inner, the node from its list
 	Mark      string // parts the node from its list instead, as in "1: 2 3"
+	Padding   string // fills short lists up, or ends each
 	Inner     byte   // parts the list, which may be in brackets
 }
 
 // Split appends the node and its neighbours to cells. It fails if a quote stays
 // open, or more follows the list.
 func (s Syntax) Split(cells [][]byte, line []byte) (_ [][]byte, ok bool) {
+	cells, ok = s.splitPadded(cells, line)
+	for s.Padding != "" && len(cells) > 1 && string(cells[len(cells)-1]) == s.Padding {
+		cells = cells[:len(cells)-1]
+	}
+	return cells, ok
+}
+
+func (s Syntax) splitPadded(cells [][]byte, line []byte) (_ [][]byte, ok bool) {
 	var open bool
 	switch {
 	case s.Mark != "":
@@ -77,6 +86,9 @@ func syntaxes(t *table.Table) []Syntax {
 			}
 			return append(found, Syntax{Mark: mark, Inner: inner})
 		}
+	}
+	if t.Given.Delimiter == 0 && t.Delimiter == ',' && table.Most(t.Rows, func(r table.Row) bool { return strings.Count(r.Cells[0], " ") == 1 }) {
+		found = append(found, Syntax{Mark: " ", Inner: ','})
 	}
 	second := func(r table.Row) string { return r.Cell(1) }
 	if table.All(t.Rows, func(r table.Row) bool { return r.Filled() <= 2 }) &&

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,8 @@ from ..._native.memory import check_memory
 from ..columns import find_ends
 from ..matrices import could_be_edge_rows, from_matrix
 from ..shapes import EdgeTable, as_numbers, from_block
+
+_SAMPLE_ROWS = 1000
 
 
 def is_series(value: object) -> bool:
@@ -70,7 +73,7 @@ def _from_frame(frame: Any, spelling: str) -> Graph | EdgeTable:
     if height == width - 1 > 1 and _same_nodes(frame.iloc[:, 0], names[1:]):
         return _from_adjacency(frame.set_index(names[0]), f"frame.set_index({names[0]!r})")
     if ends := find_ends(names):
-        if not (height == width > 2 and _is_bare_matrix(frame)):
+        if width == 2 or not (_looks_like_matrix(frame) or _ends_mislead(frame, ends)):
             return _from_columns(frame, ends, spelling, declared=True)
     elif width == 2:
         _check_two_columns(frame, names)
@@ -78,14 +81,18 @@ def _from_frame(frame: Any, spelling: str) -> Graph | EdgeTable:
     if unnamed:
         return from_block(frame.to_numpy(), "frame")
     if height == width and _is_bare_matrix(frame):
+        if frame.index.is_unique and frame.index.tolist() != list(range(height)):
+            return _from_adjacency(
+                frame.set_axis(frame.index, axis=1), "frame.set_axis(frame.index, axis=1)"
+            )
         return _from_adjacency(
             frame.set_axis(frame.columns, axis=0), "frame.set_axis(frame.columns)"
         )
     # ``read_csv`` calls a saved index "Unnamed: 0".
     likely = [name for name in names if not str(name).startswith("Unnamed: ")][:2]
     raise ValueError(
-        f"cannot tell which of the frame's {width} columns hold the ends of edges; name them "
-        f"source and target, or select them, as in `frame[{likely!r}]`. An adjacency matrix "
+        f"cannot tell which of the frame's {width} columns hold the ends of edges; select them, "
+        f"as in `frame[{likely!r}]`. An adjacency matrix "
         "needs the same nodes in its index and its columns; pass one between two kinds of "
         "nodes as `[pair for pair, value in frame.stack().items() if value]`"
     )
@@ -98,11 +105,32 @@ def _same_nodes(index: Any, names: list[Any]) -> bool:
 
 
 def _is_bare_matrix(frame: Any) -> bool:
-    """Tell whether a square frame is a symmetric matrix whose rows have numbers for names."""
+    """Tell whether a square frame is a symmetric matrix, whatever its names."""
     values = as_numbers(frame.to_numpy())
-    if values is None or frame.index.tolist() != list(range(len(frame))):
+    return (
+        values is not None and np.array_equal(values, values.T) and not could_be_edge_rows(values)
+    )
+
+
+def _looks_like_matrix(frame: Any) -> bool:
+    """Tell whether columns such as V1 and V2 start a block of entries, and hold no nodes."""
+    if len(frame) == frame.shape[1] and _is_bare_matrix(frame):
+        return True
+    start = frame.iloc[:_SAMPLE_ROWS].select_dtypes(["number", "bool"])
+    if start.shape[1] < max(3, frame.shape[1] - 1):
         return False
-    return np.array_equal(values, values.T) and not could_be_edge_rows(values)
+    zero = start.to_numpy(float, na_value=0) == 0
+    return bool(
+        zero[:, :2].all(axis=1).any() and min(zero[:, :2].mean(), zero[:, 2:].mean()) >= 0.2
+    )
+
+
+def _ends_mislead(frame: Any, ends: tuple[int, int]) -> bool:
+    """Tell whether later columns such as "from" and "to" are dates, or rival the first two."""
+    if ends[1] < 2 or frame.empty:
+        return False
+    is_date = re.match(r"\d{4}-\d\d-\d\d", str(frame.iloc[0, ends[0]]))
+    return bool(is_date or find_ends(frame.columns[:2]))
 
 
 def _from_adjacency(frame: Any, spelling: str) -> Graph:
