@@ -229,3 +229,11 @@ def test_no_open_file_is_renamed_or_reopened(tmp_path, monkeypatch):
     monkeypatch.setattr(save, "_write", as_on_windows(save._write, 1))
     save.write_to_stream(as_graph(network()), stream := io.BytesIO())
     assert stream.getvalue() == (tmp_path / "a.edges").read_bytes()
+
+
+def test_igraph_reads_graphml(tmp_path):
+    igraph = pytest.importorskip("igraph")
+    network("abcde").save(path := tmp_path / "a.graphml")
+    graph = igraph.Graph.Read_GraphML(str(path))
+    assert graph.vs["id"] == [*"abcde"]
+    assert sorted(map(sorted, graph.get_edgelist())) == sorted(map(sorted, EDGES))

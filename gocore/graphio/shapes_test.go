@@ -93,6 +93,7 @@ var otherShapes = map[Format][]reading{
 		{"tree with weights", "1 0 2\n2 0 1\n3 1 2\n4 1 3\n", "1~0 | 2~0 | 3~1 | 4~1", none},
 		{"star with weights", "1 0 2\n2 0 3\n3 0 1\n", "1~0 | 2~0 | 3~0", none},
 		{"path with commas", "0,1\n1,2\n2,3\n", "0~1 | 1~2 | 2~3", none},
+		{"a node called NA", "from,to\nAnn,NA\nAnn,Bo\n", "Ann~NA | Ann~Bo", none},
 		{"names with colons", "GO:1 GO:2\nGO:2 GO:3\n", "GO:1~GO:2 | GO:2~GO:3", none},
 		{"parts under comments", "# 1\n1 2\n1 3\n# 2\n2 3\n# 3\n3 4\n", kiteFrom1, none},
 		{"an empty comment", "1 2\n1 3\n#\n2 3\n3 4\n", kiteFrom1, none},

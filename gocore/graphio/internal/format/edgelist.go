@@ -57,7 +57,7 @@ func readEdgeList(in *input) *collect.Network {
 	}
 	net := r.nodes.Resolve(edges)
 	if !in.TextLabels {
-		in.Doubt = cmp.Or(in.Doubt, doubtPlaceholders(net.Labels.Text))
+		in.Doubt = cmp.Or(in.Doubt, doubtPlaceholders(net))
 	}
 	if r.Konect.Dynamic {
 		net.Edges = lastingEdges(r.In.Ctl, net.Edges, r.events, r.Konect.Directed)

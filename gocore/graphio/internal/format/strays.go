@@ -8,8 +8,10 @@ import (
 	"strings"
 
 	"dbcm/gocore/graph"
+	"dbcm/gocore/graphio/internal/collect"
 	"dbcm/gocore/graphio/internal/fault"
 	"dbcm/gocore/graphio/internal/field"
+	"dbcm/gocore/internal/arena"
 )
 
 // checkFirstRow refuses a first row that, with the whole file known, may well
@@ -85,14 +87,24 @@ var (
 	ruleLine     = regexp.MustCompile(`^[-=:+]{3,}$`)
 )
 
-// doubtPlaceholders warns of a name that programs write for no value, or draw a line with.
-func doubtPlaceholders(names []string) string {
-	isCode := func(name string) bool { return len(name) == len("NA") } // as of countries, where NA is Namibia
-	for _, name := range names {
-		missing := len(name) <= len("NULL") && slices.Contains(placeholders, name) && (name != "NA" || slices.ContainsFunc(names, func(other string) bool { return !isCode(other) }))
+// doubtPlaceholders warns of a name that is a drawn line, or that seems to stand
+// for no node. NA may as well be Namibia.
+func doubtPlaceholders(net *collect.Network) string {
+	for node, name := range net.Labels.Text {
+		missing := len(name) <= len("NULL") && slices.Contains(placeholders, name) && onlyFillsRows(net, int32(node))
 		if missing || name != "" && strings.IndexByte("-=:+", name[0]) >= 0 && ruleLine.MatchString(name) {
 			return fmt.Sprintf("%s was read as a node; remove its rows if it stands for none, or pass nodetype=str to take names as written", fault.Show(name))
 		}
 	}
 	return ""
+}
+
+// onlyFillsRows reports a node that is only ever second, in the one row that starts
+// with its partner. That is how a root or an isolated node is listed.
+func onlyFillsRows(net *collect.Network, node int32) bool {
+	starts := arena.Make[int32](nil, net.Nodes)
+	for _, e := range net.Edges {
+		starts[e[0]]++
+	}
+	return starts[node] == 0 && !slices.ContainsFunc(net.Edges, func(e graph.Edge) bool { return e[1] == node && starts[e[0]] > 1 })
 }
