@@ -156,6 +156,16 @@ func TestEverySuggestionLeadsToANetwork(t *testing.T) {
 	}
 }
 
+func TestCaseTwinsAmongManyNames(t *testing.T) {
+	many := chain("Gene%d Gene%d\n", 20_000)
+	if _, message := say(many, none); message != "" {
+		t.Errorf("said %q", message)
+	}
+	if _, message := say(many+"Ærø GENE777\næRØ Gene1\n", none); !strings.Contains(message, `"Gene777" and "GENE777" differ only in letter case (as do 1 more`) {
+		t.Errorf("said %q", message)
+	}
+}
+
 func TestAnEdgeListIsReadAsAskedWithAWarning(t *testing.T) {
 	got, message := say("1 2 3\n2 1 3\n3 1 2\n", Options{Format: EdgeList})
 	if got != "1~2 | 3~1" || !strings.Contains(message, `format="adjlist"`) {

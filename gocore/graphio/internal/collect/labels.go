@@ -10,7 +10,9 @@ import (
 	"unicode/utf8"
 
 	"dbcm/gocore/graph"
+	"dbcm/gocore/graphio/internal/limit"
 	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
 )
@@ -51,28 +53,45 @@ func (l *Labels) CaseTwins(ctl *task.Control) (first, second string, count int) 
 	if l.JSON || !has(unicode.IsUpper) || !has(unicode.IsLower) {
 		return "", "", 0
 	}
-	// A slot holds 32 bits of the hash of a folded label, then its node plus 1.
-	slots := arena.Make[uint64](nil, 2<<bits.Len(uint(len(l.Text))))
-	mask := uint64(len(slots) - 1)
-	var folded []byte
+	// Bitmaps of hashes fit the cache, and leave few labels to compare.
+	words := 1 << bits.Len(uint(len(l.Text)/2))
+	once, twice := arena.Make[uint64](nil, words), arena.Make[uint64](nil, words)
+	hashes := arena.Make[uint64](nil, len(l.Text))
 	work.Steps(ctl, len(l.Text), func(lo, hi int) {
 		for node := lo; node < hi; node++ {
-			label := l.Text[node]
-			folded = folded[:0]
-			for _, r := range label {
-				folded = utf8.AppendRune(folded, unicode.ToLower(unicode.ToUpper(r)))
+			hashes[node] = hashFolded(l.Text[node]) % uint64(64*words)
+			word, bit := hashes[node]/64, uint64(1)<<(hashes[node]%64)
+			twice[word] |= once[word] & bit
+			once[word] |= bit
+		}
+	})
+	var folded Names
+	var nodes []int32 // of each folded name
+	work.Steps(ctl, len(l.Text), func(lo, hi int) {
+		for node := lo; node < hi; node++ {
+			if twice[hashes[node]/64]>>(hashes[node]%64)&1 == 0 {
+				continue
 			}
-			hash := hashName(folded)
-			i := hash & mask
-			for slots[i] != 0 && (slots[i]>>32 != hash || !strings.EqualFold(l.Text[uint32(slots[i])-1], label)) {
-				i = (i + 1) & mask
-			}
-			if slots[i] == 0 {
-				slots[i] = hash<<32 | uint64(node+1)
+			if earlier, added := folded.Add([]byte(strings.Map(fold, l.Text[node])), 0); added {
+				nodes = append(limit.WithRoom(nodes, 1, 4), int32(node))
 			} else if count++; count == 1 {
-				first, second = l.Text[uint32(slots[i])-1], label
+				first, second = l.Text[nodes[earlier]], l.Text[node]
 			}
 		}
 	})
 	return first, second, count
+}
+
+func fold(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }
+
+// hashFolded is equal for labels that differ only in letter case.
+func hashFolded(label string) (hash uint64) {
+	const prime, lowerCase = 0x100000001b3, 0x20
+	for _, r := range label {
+		if r >= utf8.RuneSelf {
+			r = fold(r)
+		}
+		hash = (hash ^ uint64(r|lowerCase)) * prime
+	}
+	return random.Mix(hash)
 }

@@ -270,6 +270,16 @@ func (t *Nodes) allWhole(edges []graph.Edge) bool {
 func (t *Nodes) asText(edges []graph.Edge, tidy func([]byte) []byte) *Network {
 	var names Names
 	var name []byte
+	untouched := len(t.plain) == 0
+	work.Steps(t.in.Ctl, t.cells.Len(), func(lo, hi int) {
+		for i := lo; i < hi && untouched; i++ {
+			name = t.appendText(name[:0], i, tidy)
+			untouched = bytes.Equal(name, t.cells.Name(i))
+		}
+	})
+	if untouched { // the cells are the nodes, in order of appearance
+		return &Network{Nodes: t.cells.Len(), Edges: edges, Labels: Labels{Text: t.cells.strings()}}
+	}
 	table := arena.Make[int32](nil, len(t.plain)+t.cells.Len()) // the node plus 1
 	work.Steps(t.in.Ctl, len(edges), func(lo, hi int) {
 		for i := lo; i < hi; i++ {

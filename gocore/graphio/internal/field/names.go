@@ -52,4 +52,6 @@ func IsMissing(cell string) bool {
 var moment = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4}\b|\d\d?:\d\d(:\d\d)?$)`)
 
 // IsMoment reports a date or a time of day.
-func IsMoment(cell string) bool { return cell != "" && IsDigit(cell[0]) && moment.MatchString(cell) }
+func IsMoment(cell string) bool {
+	return len(cell) > 3 && IsDigit(cell[0]) && (strings.ContainsAny(cell, "-/:") || strings.Count(cell, ".") > 1) && moment.MatchString(cell)
+}

@@ -56,7 +56,7 @@ func (p pair) faults(rows []table.Row) int {
 
 // values returns the distinct keys in a column.
 func values(rows []table.Row, column int) map[string]bool {
-	set := map[string]bool{}
+	set := make(map[string]bool, len(rows)/2)
 	for _, r := range rows {
 		if cell := r.Cell(column); cell != "" {
 			set[field.Key(cell)] = true

@@ -19,22 +19,27 @@ var MatrixBanner = regexp.MustCompile(`^(?i)\s*%+\s*MatrixMarket\b`)
 
 const dotComments = `(\s|#.*|//.*|/\*(?s:.*?)\*/)*`
 
-// marks tell a format by the start of the text, or by its first line that is no comment.
+// Where a mark is sought. The first line is the first that is no comment.
+func inSample(text, _ []byte) []byte    { return text }
+func inStart(text, _ []byte) []byte     { return text[:min(len(text), 16<<10)] }
+func inFirstLine(_, line []byte) []byte { return line }
+
+// marks tell a format by its text.
 var marks = []struct {
-	format    string
-	firstLine bool
-	pattern   *regexp.Regexp
+	format  string
+	where   func(text, firstLine []byte) []byte
+	pattern *regexp.Regexp
 }{
-	{MatrixMarket, false, MatrixBanner},
-	{DIMACS, false, regexp.MustCompile(`^(\s*[#%c].*\n)*\s*p[ \t]+[A-Za-z]+[ \t]+\d+[ \t]+\d`)},
-	{Pajek, true, regexp.MustCompile(`^(?i)\*(vertices\s+\d|network\b)`)},
-	{GEXF, false, regexp.MustCompile(`^(\s|<\?[^>]*>|<!--(?s:.*?)-->|<!(?i:doctype)[^>]*>)*<(\w+:)?gexf\b`)},
-	{GraphML, true, regexp.MustCompile(`^<(\?xml|!--|!(?i:doctype)|(\w+:)?graphml\b|(?i:html)\b)`)},
-	{GML, false, regexp.MustCompile(`^(\s*(#.*\n|[A-Za-z]\w*[ \t]+("[^"]*"|[\d.]+)))*\s*graph\s*\[`)},
-	{JSON, true, regexp.MustCompile(`^(\{\s*("|\}|$)|\[\s*(\{|\[|$))`)},
-	{DOT, false, regexp.MustCompile(`^(?i)` + dotComments + `(strict\s+)?(di)?graph\b\s*("[^"]*"|[\pL\pN_.]*)` + dotComments + `\{\s*([^\s'}]|$)`)},
-	{DL, true, regexp.MustCompile(`^(?i)dl($|[\s,]+(n[mrc]?|format)\s*=|[\s,]+n\s+\d+($|[\s,]+[a-z]))`)},
-	{Graph6, true, regexp.MustCompile(`^>>(graph|sparse)6<<`)},
+	{MatrixMarket, inStart, MatrixBanner},
+	{DIMACS, inSample, regexp.MustCompile(`^(\s*[#%c].*\n)*\s*p[ \t]+[A-Za-z]+[ \t]+\d+[ \t]+\d`)},
+	{Pajek, inFirstLine, regexp.MustCompile(`^(?i)\*(vertices\s+\d|network\b)`)},
+	{GEXF, inSample, regexp.MustCompile(`^(\s|<\?[^>]*>|<!--(?s:.*?)-->|<!(?i:doctype)[^>]*>)*<(\w+:)?gexf\b`)},
+	{GraphML, inFirstLine, regexp.MustCompile(`^<(\?xml|!--|!(?i:doctype)|(\w+:)?graphml\b|(?i:html)\b)`)},
+	{GML, inStart, regexp.MustCompile(`^(\s*(#.*\n|[A-Za-z]\w*[ \t]+("[^"]*"|[\d.]+)))*\s*graph\s*\[`)},
+	{JSON, inFirstLine, regexp.MustCompile(`^(\{\s*("|\}|$)|\[\s*(\{|\[|$))`)},
+	{DOT, inStart, regexp.MustCompile(`^(?i)` + dotComments + `(strict\s+)?(di)?graph\b\s*("[^"]*"|[\pL\pN_.]*)` + dotComments + `\{\s*([^\s'}]|$)`)},
+	{DL, inFirstLine, regexp.MustCompile(`^(?i)dl($|[\s,]+(n[mrc]?|format)\s*=|[\s,]+n\s+\d+($|[\s,]+[a-z]))`)},
+	{Graph6, inFirstLine, regexp.MustCompile(`^>>(graph|sparse)6<<`)},
 }
 
 // extensions name the formats that have no mark, or may lack it.
@@ -50,12 +55,12 @@ func Named(in *stream.Input, onlyMarks bool) Shape {
 		return Shape{Format: in.Binary, Sign: "its first bytes"}
 	}
 	text, all := in.Peek(stream.SampleBytes)
-	if start := text[:min(len(text), 16<<10)]; bytes.Contains(start, []byte("dbcm")) && SavedBanner.Match(start) {
+	if start := inStart(text, nil); bytes.Contains(start, []byte("dbcm")) && SavedBanner.Match(start) {
 		return Shape{Format: Saved}
 	}
 	first := firstContent(text)
 	for _, mark := range marks {
-		if mark.firstLine && mark.pattern.Match(first) || !mark.firstLine && mark.pattern.Match(text) {
+		if mark.pattern.Match(mark.where(text, first)) {
 			return Shape{Format: mark.format, Sign: "its start"}
 		}
 	}

@@ -18,8 +18,10 @@ type profile struct {
 }
 
 func profileOf(rows []table.Row, column int) profile {
-	p := profile{values: values(rows, column), words: table.Most(rows, func(r table.Row) bool { return field.IsWord(r.Cell(column)) })}
-	p.node = !slices.ContainsFunc(rows, func(r table.Row) bool { return field.IsFraction(r.Cell(column)) || field.IsMoment(r.Cell(column)) })
+	const enough = 64
+	start := rows[:min(len(rows), enough)]
+	p := profile{values: values(rows, column), words: table.Most(start, func(r table.Row) bool { return field.IsWord(r.Cell(column)) })}
+	p.node = !slices.ContainsFunc(start, func(r table.Row) bool { return field.IsFraction(r.Cell(column)) || field.IsMoment(r.Cell(column)) })
 	runs := 1
 	for i := 1; i < len(rows); i++ {
 		runs += boolToInt(rows[i].Cell(column) != rows[i-1].Cell(column))

@@ -27,6 +27,9 @@ func IsGridRow(r Row) bool {
 func detectDelimiter(rows []Row) byte {
 	data := LaterHalf(rows)
 	if Most(data, func(r Row) bool {
+		if !strings.Contains(r.Text, " ") {
+			return IsGridRow(r)
+		}
 		return numbersWithBlanks.MatchString(r.Text) || IsGridRow(r) || tupleRow.MatchString(r.Text) ||
 			strings.HasSuffix(r.Text, "}") && networkxRow.MatchString(r.Text)
 	}) {
