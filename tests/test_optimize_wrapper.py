@@ -138,6 +138,7 @@ def test_a_refused_allocation_is_reported_and_the_best_network_kept():
         assert best.stopped == "memory", best.stopped
         assert [w.category for w in caught] == [RuntimeWarning]
         assert "ulimit -v" in str(caught[0].message) and caught[0].filename == "<string>"
+        cap(resource.RLIMIT_AS, "VmSize:", 400)  # the search may have used up the first allowance
         assert dbcm.path_lengths(best, 256, seed=1).mean <= plain
     """)
 
