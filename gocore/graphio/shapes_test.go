@@ -62,6 +62,8 @@ var otherShapes = map[Format][]reading{
 		{"arrows", "Ann Lee -> Bo,Cy\nBo -> Cy\nCy ->\n", "Ann Lee~Bo | Ann Lee~Cy | Bo~Cy", none},
 		{"one cell", "source,target\na,b;c\nb,a;c\nc,a;b;d\nd,c\n", kite, none},
 		{"printed lists", "a,\"['b', 'c']\"\nb,['c']\nc,['d']\nd,[]\n", kite, none},
+		{"neighbours like a header", "g -> ['node1', 'node2']\nnode1 -> ['node2']\nnode2 -> []\n", "g~node1 | g~node2 | node1~node2", none},
+		{"counts by chance", "5 6 4\n6 7\n2 1 3\n4 3\n3\n8 7\n1\n7\n", "5~6 | 5~4 | 6~7 | 2~1 | 2~3 | 4~3 | 8~7", none},
 		{"Gephi", "a;b\nb;c;d\ne\nf; a ;g;h", "a~b | b~c | b~d | f~a | f~g | f~h | e", none},
 		{"given", "a b\na c\nb c\nc d\ne\n", kite + " | e", Options{Format: AdjacencyList}},
 	},

@@ -66,7 +66,7 @@ func isWeightedTree(data []table.Row) bool {
 		v, _ := field.WholeNumber([]byte(r.Cell(1)))
 		return field.Key(r.Cell(2)) == strconv.FormatInt(v+1, 10)
 	})
-	unrelated := pair{1, 2}.shared(data) == 0 && len(values(data, 1)) > 1 || largest[1] < largest[0]/2
+	unrelated := pair{1, 2}.shared(data) == 0 && len(values(data, 1)) > 1 && pair{0, 1}.faults(data) == 0 || largest[1] < largest[0]/2
 	return steps == len(data) && !thirdFollows || descents == len(data) || unrelated
 }
 

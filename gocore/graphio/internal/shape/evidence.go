@@ -3,6 +3,8 @@ package shape
 import (
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"dbcm/gocore/graphio/internal/field"
 	"dbcm/gocore/graphio/internal/table"
@@ -76,11 +78,29 @@ func isTitle(t *table.Table, at int, r table.Row) bool {
 		return true
 	}
 	key := table.HeaderKey(r.Cells[0])
-	_, numbered := table.FindEnds(r.Cells[1:]) // such as friend1 and friend2
+	ends, found := table.FindEnds(r.Cells[1:])
+	numbered := found && len(ends.Stem) > 1 // such as friend1 and friend2
 	isHeader := len(r.Cells) > 1 && (table.NodeWords[key] && len(key) > 1 || table.IsEndWord(key) || numbered)
-	return (isHeader || r.Gap && !below[0].Gap) && !slices.ContainsFunc(below, func(other table.Row) bool {
-		return other.Cells[0] == r.Cell(1) || slices.Contains(other.Cells, r.Cells[0])
+	return (isHeader || r.Gap && !below[0].Gap) && !isByNetworkx(t) && !slices.ContainsFunc(below, func(other table.Row) bool {
+		return mentions(other.Text, r.Cells[0]) || len(r.Cells) > 1 && mentions(other.Text, r.Cells[1])
 	})
+}
+
+// mentions reports a name as a whole word of a line, whatever its syntax.
+func mentions(line, name string) bool {
+	isLetter := func(i int) bool {
+		return i >= 0 && i < len(line) && (line[i] >= utf8.RuneSelf || field.IsDigit(line[i]) || unicode.IsLetter(rune(line[i])))
+	}
+	for start := 0; name != ""; start++ {
+		next := strings.Index(line[start:], name)
+		if next < 0 {
+			break
+		}
+		if start += next; !isLetter(start-1) && !isLetter(start+len(name)) {
+			return true
+		}
+	}
+	return false
 }
 
 func (e *evidence) count(heads map[string]bool) {

@@ -93,7 +93,7 @@ func firstContent(text []byte) []byte {
 // 2m words in all.
 func looksLikeMETIS(text []byte) bool {
 	header := bytes.Fields(firstContent(text))
-	if len(header) < 2 || len(header) > 3 {
+	if len(header) < 2 || len(header) > 3 || len(header) == 3 && len(bytes.Trim(header[2], "01")) > 0 {
 		return false
 	}
 	nodes, _ := field.WholeNumber(header[0])
