@@ -112,7 +112,7 @@ func (b *block) checkRowNames(t *table.Table, top table.Row) bool {
 	}
 	names := cellsOf(b.rows[:min(len(b.rows), b.Columns+1)], 0)
 	switch {
-	case slices.Contains(names, ""):
+	case slices.Contains(names, ""), b.Corner && headsAnEnd(top) && !b.namesAgree():
 		return false
 	case table.Most(b.rows, func(r table.Row) bool { return isName(r.Cells[0]) }):
 		return true
@@ -121,6 +121,12 @@ func (b *block) checkRowNames(t *table.Table, top table.Row) bool {
 	}
 	b.vague = true
 	return areDistinctIDs(names) && b.Columns > 2 && (t.Complete || IsSerial(names) || b.hasManyZeros())
+}
+
+// headsAnEnd reports a header whose first cell is one of a pair such as source and target.
+func headsAnEnd(header table.Row) bool {
+	ends, found := table.FindEnds(header.Cells)
+	return found && min(ends.Columns[0], ends.Columns[1]) == 0
 }
 
 // hasManyZeros reports entries among which distinct numbers stand out as names.

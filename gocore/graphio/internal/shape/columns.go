@@ -75,7 +75,12 @@ func cellsOf(rows []table.Row, column int) []string {
 
 // countsUp reports a column that numbers the rows from 0 or 1.
 func countsUp(rows []table.Row, column int) bool {
-	number := func(r table.Row) string { return field.Key(strings.Trim(r.Cell(column), "[],")) } // R prints [1,]
+	number := func(r table.Row) string {
+		if inner, printedByR := strings.CutSuffix(r.Cell(column), ",]"); printedByR {
+			return strings.TrimPrefix(inner, "[")
+		}
+		return field.Key(r.Cell(column))
+	}
 	start := boolToInt(number(rows[0]) == "1")
 	for i, r := range rows {
 		if number(r) != strconv.Itoa(start+i) {

@@ -29,7 +29,7 @@ func bestEvidence(t *table.Table) (best evidence) {
 	}
 	for i, syntax := range candidates {
 		e := weigh(t, syntax)
-		if i == 0 || !e.malformed && (e.known > best.known || e.hasSpacedMark() || e.hasBrackets(t)) {
+		if i == 0 || !e.malformed && (e.known > best.known || e.hasClearMark(t) || e.hasBrackets(t)) {
 			best = e
 		}
 	}
@@ -52,12 +52,27 @@ func withoutPadding(t *table.Table, e evidence) evidence {
 	return e
 }
 
-// hasSpacedMark tells "1: 2" and "a -> b" from names such as GO:0005515.
-func (e *evidence) hasSpacedMark() bool {
-	return e.Mark != "" && e.Mark != " " && table.All(e.rows, func(r table.Row) bool {
-		_, list, _ := strings.Cut(r.Text, e.Mark)
-		return e.Mark != ":" || list == "" || field.StartsWithAny([]byte(list), " \t[")
-	}) && (e.known > 0 || e.Mark != ":" || field.IsNumber(e.rows[0].Cells[0]))
+// hasClearMark tells "1: 2" and "a -> b" from names such as GO:0005515, and from a
+// mark in a later column, as in "a,b,a->b".
+func (e *evidence) hasClearMark(t *table.Table) bool {
+	if e.Mark == "" || e.Mark == " " {
+		return false
+	}
+	return table.All(e.rows, func(r table.Row) bool {
+		head, list, marked := strings.Cut(r.Text, e.Mark)
+		spaced := list == "" || field.StartsWithAny([]byte(list), " \t[")
+		oneCell := len(field.SplitText(strings.TrimSpace(head), t.Delimiter)) == 1 && !strings.Contains(strings.TrimSpace(head), " ")
+		switch {
+		case !marked:
+			return len(r.Cells) == 1 && oneCell
+		case e.Mark == ":":
+			return spaced && (e.known > 0 || field.IsNumber(r.Cells[0]))
+		case spaced:
+			withSpaces := t.Delimiter == field.Blanks && !strings.Contains(head, `"`) && !slices.ContainsFunc(strings.Fields(head), field.IsNumber)
+			return e.known > 0 || oneCell || withSpaces
+		}
+		return len(field.SplitText(r.Text, t.Delimiter)) == 1
+	})
 }
 
 // hasBrackets reports a second cell such as "[2, 3]" in every row.
@@ -101,7 +116,7 @@ func findLists(t *table.Table) (s Shape, found bool) {
 	s = e.shape(t)
 	first := e.rows[0]
 	s.Sign = "rows of neighbours such as " + slices.MaxFunc(e.rows, func(a, b table.Row) int { return len(a.Cells) - len(b.Cells) }).Show()
-	if named || e.hasSpacedMark() && e.widest <= 2 {
+	if named || e.hasClearMark(t) && e.widest <= 2 {
 		s.Lists.NeedClosed = byNetworkx
 		return s, true
 	}
@@ -124,7 +139,7 @@ func isByNetworkx(t *table.Table) bool {
 func (e *evidence) isLists(t *table.Table, named bool) bool {
 	mostlyKnown := 4*e.known >= 3*e.links || !t.Complete && e.known > 2
 	switch {
-	case e.hasSpacedMark():
+	case e.hasClearMark(t):
 		return true
 	case !e.distinct || e.links == 0 && !named:
 		return false
