@@ -128,6 +128,7 @@ var edgeLists = []reading{
 	{"weight first", "0.5 1 2\n0.25 2 3\n", "!line 1...\"0.5\"...columns=", none},
 	{"names with spaces", "Ann Bo\nNew York Bo\nBo Cy\nCy Di\n", "!line 2...quotes", none},
 	{"all names with spaces", "Ann Lee Bo Ek\nBo Ek Cy Oz\n", "!line 1...quotes", none},
+	{"arrow in a third name", "[0] [1] [0]->[1]\n[1] [2] [1]->[2]\n", "!more than two columns", none},
 	{"one column of names", "Source\nAnn Lee\nAnn Lee\n", "!line 1...lacks a node", none},
 	{"unquoted comma", "from,to\nFox, G,Penn\nPenn,Fell\n", "!line 2...quotes", none},
 	{"two delimiters", "a,b,x;y\nb,c,x;z\n", "!delimiter=", none},

@@ -68,7 +68,8 @@ func (e *evidence) hasClearMark(t *table.Table) bool {
 		case e.Mark == ":":
 			return spaced && (e.known > 0 || field.IsNumber(r.Cells[0]))
 		case spaced:
-			withSpaces := t.Delimiter == field.Blanks && !strings.Contains(head, `"`) && !slices.ContainsFunc(strings.Fields(head), field.IsNumber)
+			withSpaces := t.Delimiter == field.Blanks && strings.HasSuffix(head, " ") && !strings.Contains(head, `"`) &&
+				!slices.ContainsFunc(strings.Fields(head), field.IsNumber)
 			return e.known > 0 || oneCell || withSpaces
 		}
 		return len(field.SplitText(r.Text, t.Delimiter)) == 1
