@@ -99,7 +99,7 @@ func (d *degreeTable) readColumn() {
 		if width == 0 && !emptyCell || len(d.Header.Cells) > 0 && table.Repeats(d.Header.Cells, cells) && !field.IsNumber(d.Header.Cell(d.Column)) {
 			continue
 		}
-		if width > d.Width || len(cells) <= max(d.Column, d.NodeColumn) {
+		if width > d.Widest || len(cells) <= max(d.Column, d.NodeColumn) {
 			d.In.Refuse("%s has %d columns, unlike the rest; mend the line, or pass column= or, for lines above the table, skip=", d.ShowRow(cells), width)
 		}
 		d.add(cells[d.Column])
@@ -145,7 +145,7 @@ func (d *degreeTable) checkForTotal() {
 func (d *degreeTable) doubtFirstLine() {
 	const fewest = 5
 	first, rest, sum := int(d.degrees[0]), d.degrees[1:], 0
-	if d.OneRow || d.Header.Line > 0 || d.Width != 1 || d.Given.Header != table.HeaderAuto || len(rest) < fewest {
+	if d.OneRow || d.Header.Line > 0 || d.Widest != 1 || d.Given.Header != table.HeaderAuto || len(rest) < fewest {
 		return
 	}
 	for _, degree := range rest {
@@ -163,7 +163,7 @@ func (d *degreeTable) isComment(line []byte) bool {
 		return true
 	}
 	cells := field.SplitText(string(line), d.Delimiter)
-	if len(cells) <= d.Column || len(cells) > d.Width || !field.IsNumber(cells[d.Column]) {
+	if len(cells) <= d.Column || len(cells) > d.Widest || !field.IsNumber(cells[d.Column]) {
 		return true
 	}
 	if d.Header.Line == 0 {

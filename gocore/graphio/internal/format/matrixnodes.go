@@ -17,34 +17,46 @@ import (
 // joinAlike makes the rows and columns of an adjacency matrix the same nodes:
 // by name where both have names that allow it, and otherwise by position.
 func (m *matrixFile) joinAlike(net *collect.Network) {
-	names := m.rowNames
-	both := m.RowNames && m.ColumnNames
-	switch {
-	case both && !m.sameOrder() && m.joinByName(net):
-		return
-	case m.rows != m.Columns:
-		fault.Refuse(`the matrix has %d rows and %d columns, but an adjacency matrix is square; if it is whole, and its rows and columns are different nodes, pass format="biadjacency"`, m.rows, m.Columns)
-	case !m.RowNames, both && shape.IsSerial(m.rowNames) && !shape.IsSerial(m.columnNames) && !m.sameOrder():
-		names = m.columnNames
+	differ := m.RowNames && m.ColumnNames && !m.sameOrder()
+	byName := differ && m.joinByName(net)
+	symmetric := isBalanced(net.Edges)
+	if !byName {
+		m.joinByPosition(net, differ, symmetric)
 	}
-	net.Nodes = m.rows
-	if both && !m.sameOrder() && !isBalanced(net.Edges) {
-		const bipartite = `pass format="biadjacency" if they are different nodes`
-		if !shape.IsSerial(m.rowNames) && !shape.IsSerial(m.columnNames) {
-			fault.Refuse("the rows and columns of the matrix have different names, such as %s and %s; name them alike, or %s", fault.Show(m.rowNames[0]), fault.Show(m.columnNames[0]), bipartite)
-		}
-		if m.in.Sign != "" && slices.ContainsFunc(net.Edges, func(e graph.Edge) bool { return e[0] == e[1] }) {
-			m.in.Doubt = `the rows and columns of the matrix were taken for the same nodes, though it is not symmetric and has loops; pass format="matrix" to confirm that, or ` + bipartite
-		}
-	}
-	if isBalanced(net.Edges) {
+	if symmetric {
 		net.Edges = oneWay(net.Edges)
+	}
+}
+
+// joinByPosition makes row i and column i one node. Where their names differ, it
+// takes those that no program made up.
+func (m *matrixFile) joinByPosition(net *collect.Network, differ, symmetric bool) {
+	if m.rows != m.Columns {
+		fault.Refuse(`the matrix has %d rows and %d columns, but an adjacency matrix is square; if it is whole, and its rows and columns are different nodes, pass format="biadjacency"`, m.rows, m.Columns)
+	}
+	if differ && !symmetric {
+		m.doubtOneKind(net.Edges)
+	}
+	names := m.rowNames
+	if !m.RowNames || differ && shape.IsSerial(m.rowNames) && !shape.IsSerial(m.columnNames) {
+		names = m.columnNames
 	}
 	var given collect.GivenNames
 	for node, name := range m.keys(names) {
 		given.Give(int32(node), []byte(name), m.Start)
 	}
-	net.Labels = given.Labels(m.in.Input, net.Nodes, collect.Labels{}, m.in.TextLabels)
+	net.Nodes, net.Labels = m.rows, given.Labels(m.in.Input, m.rows, collect.Labels{}, m.in.TextLabels)
+}
+
+// doubtOneKind refuses or doubts an asymmetric matrix whose rows and columns have different names.
+func (m *matrixFile) doubtOneKind(edges []graph.Edge) {
+	const bipartite = `pass format="biadjacency" if they are different nodes`
+	if !shape.IsSerial(m.rowNames) && !shape.IsSerial(m.columnNames) {
+		fault.Refuse("the rows and columns of the matrix have different names, such as %s and %s; name them alike, or %s", fault.Show(m.rowNames[0]), fault.Show(m.columnNames[0]), bipartite)
+	}
+	if m.in.Sign != "" && slices.ContainsFunc(edges, func(e graph.Edge) bool { return e[0] == e[1] }) {
+		m.in.Doubt = `the rows and columns of the matrix were taken for the same nodes, though it is not symmetric and has loops; pass format="matrix" to confirm that, or ` + bipartite
+	}
 }
 
 // keys returns names in which "3.0" is 3, if they are all numbers.
@@ -84,10 +96,10 @@ func (m *matrixFile) joinByName(net *collect.Network) bool {
 	if !rowsDistinct || !columnsDistinct || !same && !overlap {
 		return false
 	}
-	place(net, rows, columns)
-	if net.Nodes, net.Labels = names.Len(), names.Labels(m.in.TextLabels); isBalanced(net.Edges) {
-		net.Edges = oneWay(net.Edges)
+	for i, e := range net.Edges {
+		net.Edges[i] = graph.Edge{rows[e[0]], columns[e[1]]}
 	}
+	net.Nodes, net.Labels = names.Len(), names.Labels(m.in.TextLabels)
 	return true
 }
 
@@ -127,10 +139,4 @@ func number(set *collect.Names, names []string) (numbers []int32, distinct bool)
 		numbers = append(numbers, node)
 	}
 	return numbers, len(slices.Compact(slices.Sorted(slices.Values(numbers)))) == len(numbers)
-}
-
-func place(net *collect.Network, rows, columns []int32) {
-	for i, e := range net.Edges {
-		net.Edges[i] = graph.Edge{rows[e[0]], columns[e[1]]}
-	}
 }

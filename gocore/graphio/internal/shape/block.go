@@ -32,7 +32,7 @@ func (b *block) square(complete bool) bool {
 
 // blocks returns the ways to see a sample as a matrix, those with more names first.
 func blocks(t *table.Table) (found []block) {
-	width, _ := table.UsualWidth(t.Rows)
+	width := t.Width
 	rows := t.Rows
 	for len(rows) > 2 && isMatrixTitle(rows, width) {
 		rows = rows[1:]

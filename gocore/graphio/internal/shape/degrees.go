@@ -15,7 +15,7 @@ import (
 type Degrees struct {
 	OneRow             bool      // the last row holds all the degrees
 	Header             table.Row // line 0 if there is none; may be a comment
-	Start, Width       int       // the first line that may be data, and the most cells in one
+	Start, Widest      int       // the first line that may be data, and the most cells in one
 	Column, NodeColumn int       // the latter is -1 if there is none
 }
 
@@ -45,7 +45,7 @@ func DecideDegrees(in *stream.Input, opts table.Options) (*table.Table, Degrees)
 	if d.OneRow {
 		return t, d
 	}
-	if _, full := table.UsualWidth(t.Rows); len(opts.Columns) == 0 && (full > 2 || table.IsGridRow(t.Rows[0]) || slices.ContainsFunc(t.Rows, func(r table.Row) bool { return r.Filled() > 2 && StartsWithNumber(r) })) {
+	if len(opts.Columns) == 0 && (t.Full > 2 || table.IsGridRow(t.Rows[0]) || slices.ContainsFunc(t.Rows, func(r table.Row) bool { return r.Filled() > 2 && StartsWithNumber(r) })) {
 		if other, found := Other(t); found {
 			refuseNetwork(other)
 		}
@@ -77,7 +77,6 @@ func isOneRow(t *table.Table) bool {
 
 // findColumns locates the header, the degrees and the nodes.
 func (d *Degrees) findColumns(t *table.Table) {
-	cells, full := table.UsualWidth(t.Rows)
 	given := len(t.Given.Columns) > 0
 	switch {
 	case t.Given.AnyNamed():
@@ -86,20 +85,20 @@ func (d *Degrees) findColumns(t *table.Table) {
 		d.Column = positions[0]
 	case given:
 		d.Column = t.Given.Columns[0].Position
-		d.findHeader(t, full)
+		d.findHeader(t)
 	default:
-		d.Column = full - 1
-		d.findHeader(t, full)
-		d.chooseColumn(t, full)
+		d.Column = t.Full - 1
+		d.findHeader(t)
+		d.chooseColumn(t)
 	}
-	d.Start, d.Width = max(d.Start, d.Header.Line+1), max(cells, len(d.Header.Cells))
+	d.Start, d.Widest = max(d.Start, d.Header.Line+1), max(t.Width, len(d.Header.Cells))
 	if given && !t.Given.AnyNamed() {
-		d.Width = math.MaxInt
+		d.Widest = math.MaxInt
 	} else if d.Header.Line >= t.Rows[0].Line {
-		d.Width = len(d.Header.Cells)
+		d.Widest = len(d.Header.Cells)
 	}
 	d.NodeColumn = slices.IndexFunc(d.Header.Cells, func(cell string) bool { return table.NodeWords[table.HeaderKey(cell)] })
-	if d.NodeColumn < 0 && full == 2 && d.Column < 2 && !given {
+	if d.NodeColumn < 0 && t.Full == 2 && d.Column < 2 && !given {
 		d.NodeColumn = 1 - d.Column
 	}
 	if d.NodeColumn == d.Column {
@@ -109,28 +108,28 @@ func (d *Degrees) findColumns(t *table.Table) {
 
 // findHeader tries a row that names the degrees, then the row above the first
 // data, then a comment.
-func (d *Degrees) findHeader(t *table.Table, full int) {
+func (d *Degrees) findHeader(t *table.Table) {
 	want, top := t.Given.Header, t.Top()
 	if want == table.HeaderAbsent {
 		return
 	}
 	auto := want == table.HeaderAuto
 	named := slices.IndexFunc(top, func(r table.Row) bool { // "d,3" is a node and its degree
-		return table.DegreeColumn(r.Cells) >= 0 && !slices.ContainsFunc(r.Cells, field.IsNumber) && (t.Delimiter != field.Blanks || len(r.Cells) <= full)
+		return table.DegreeColumn(r.Cells) >= 0 && !slices.ContainsFunc(r.Cells, field.IsNumber) && (t.Delimiter != field.Blanks || len(r.Cells) <= t.Full)
 	})
-	first := slices.IndexFunc(top, func(r table.Row) bool { return d.isData(t, r, full) })
+	first := slices.IndexFunc(top, func(r table.Row) bool { return d.isData(t, r) })
 	switch {
 	case named >= 0 && (first < 0 || named <= first || top[named-1].Gap):
 		d.Header = top[named]
 	case first > 0:
-		d.takeRowAbove(t, first, full)
+		d.takeRowAbove(t, first)
 	case !auto,
 		first < 0 && len(top) > 1 && !field.IsNumber(top[0].Cells[0]),
 		first == 0 && slices.Equal(top[0].Cells, []string{"", "0"}): // a pandas series without a name
 		d.Header = top[0]
 	default:
 		for _, comment := range t.CommentHeaders(t.Rows[0].Line) {
-			if len(comment.Cells) == full && table.DegreeColumn(comment.Cells) >= 0 && (full == 1 || table.HeaderKey(comment.Cells[1]) != "sequence") {
+			if len(comment.Cells) == t.Full && table.DegreeColumn(comment.Cells) >= 0 && (t.Full == 1 || table.HeaderKey(comment.Cells[1]) != "sequence") {
 				d.Header = comment
 				break
 			}
@@ -139,44 +138,44 @@ func (d *Degrees) findHeader(t *table.Table, full int) {
 }
 
 // isData reports a row with a degree, even a missing or damaged one.
-func (d *Degrees) isData(t *table.Table, r table.Row, full int) bool {
+func (d *Degrees) isData(t *table.Table, r table.Row) bool {
 	cell := r.Cell(d.Column)
 	switch {
-	case r.Filled() <= max(full, d.Column+1) && field.IsMissing(cell), full == 1 && StartsWithNumber(r) && !r.Gap:
+	case r.Filled() <= max(t.Full, d.Column+1) && field.IsMissing(cell), t.Full == 1 && StartsWithNumber(r) && !r.Gap:
 		return true
 	case cell == "" || !field.IsNumber(cell) && (!field.IsDigit(cell[0]) || field.IsMoment(cell)):
 		return false
 	}
-	return r.Filled() == full || StartsWithNumber(r) || len(t.Given.Columns) > 0
+	return r.Filled() == t.Full || StartsWithNumber(r) || len(t.Given.Columns) > 0
 }
 
 // takeRowAbove starts at the first row of data, under a header if the row above fits.
-func (d *Degrees) takeRowAbove(t *table.Table, first, full int) {
+func (d *Degrees) takeRowAbove(t *table.Table, first int) {
 	above := t.Rows[first-1]
-	isNode := StartsWithNumber(above) || len(above.Cells) == full && above.Cell(d.Column) == ""
-	if isNode && full > 1 && !above.Gap && t.Given.Header == table.HeaderAuto {
+	isNode := StartsWithNumber(above) || len(above.Cells) == t.Full && above.Cell(d.Column) == ""
+	if isNode && t.Full > 1 && !above.Gap && t.Given.Header == table.HeaderAuto {
 		return // its degree is amiss, which the reader will say
 	}
-	if d.Start = t.Rows[first].Line; above.Filled() == full && !(above.Gap && t.Delimiter == field.Blanks) {
+	if d.Start = t.Rows[first].Line; above.Filled() == t.Full && !(above.Gap && t.Delimiter == field.Blanks) {
 		d.Header = above
 	}
 }
 
 // chooseColumn takes the column that the header names, and refuses other tables.
-func (d *Degrees) chooseColumn(t *table.Table, full int) {
+func (d *Degrees) chooseColumn(t *table.Table) {
 	named := table.DegreeColumn(d.Header.Cells)
 	_, listsEdges := table.FindEnds(d.Header.Cells)
 	switch {
-	case full == 2 && named >= 0 && slices.ContainsFunc(d.Header.Cells, func(cell string) bool { return table.TallyWords[table.HeaderKey(cell)] }):
+	case t.Full == 2 && named >= 0 && slices.ContainsFunc(d.Header.Cells, func(cell string) bool { return table.TallyWords[table.HeaderKey(cell)] }):
 		fault.Unclear(d.Header.Line, "%s heads a distribution, not one degree for each node; expand it with numpy.repeat", d.Header.Show())
 	case named >= 0:
 		d.Column = named
 	case listsEdges:
 		fault.Unclear(d.Header.Line, "the file holds a network, not degrees, going by %s; read it with read_network, or pass column=", d.Header.Show())
-	case full > 2:
+	case t.Full > 2:
 		at := table.LaterHalf(t.Rows)[0]
-		fault.Unclear(at.Line, "%s has %d columns and none is headed \"degree\"; pass the name or position (from 0) of the degrees as column=", at.Show(), full)
-	case full == 2 && table.NodeWords[table.HeaderKey(d.Header.Cell(1))]:
+		fault.Unclear(at.Line, "%s has %d columns and none is headed \"degree\"; pass the name or position (from 0) of the degrees as column=", at.Show(), t.Full)
+	case t.Full == 2 && table.NodeWords[table.HeaderKey(d.Header.Cell(1))]:
 		d.Column = 0
 	}
 }

@@ -33,9 +33,8 @@ func (l *Edges) HasNumbers(r table.Row) bool { return l.Columns.hasNumbers(r) }
 // edgeTable lays a table out as edges, and checks that it fits.
 func edgeTable(t *table.Table) Shape {
 	refuseCutBrackets(t)
-	s := Shape{Format: EdgeList, Table: t, Edges: Edges{Columns: pair{0, 1}, Konect: readKonect(t)}}
+	s := Shape{Format: EdgeList, Table: t, Edges: Edges{Columns: pair{0, 1}, Usual: t.Width, Konect: readKonect(t)}}
 	l := &s.Edges
-	l.Usual, _ = table.UsualWidth(t.Rows)
 	data := l.findColumns(t)
 	if l.Columns[0] == l.Columns[1] {
 		fault.Refuse("columns= names column %d twice; an edge needs two", l.Columns[0])
@@ -80,7 +79,6 @@ func (l *Edges) limitWidths(t *table.Table, data []table.Row) {
 	case slices.ContainsFunc(data, func(r table.Row) bool { return field.IsFraction(r.Cell(2)) }): // an optional weight
 		l.Widest = max(l.Usual, 3)
 	default:
-		_, full := table.UsualWidth(t.Rows)
-		l.Fewest, l.Widest = max(full, 2), max(l.Usual, 2)
+		l.Fewest, l.Widest = max(t.Full, 2), max(l.Usual, 2)
 	}
 }

@@ -42,7 +42,7 @@ func weigh(t *table.Table, syntax Syntax) (e evidence) {
 	heads := map[string]bool{}
 	var cells [][]byte
 	for i, r := range t.Rows {
-		ok := true
+		var ok bool
 		if cells, ok = syntax.Split(cells[:0], []byte(r.Text)); len(cells) == 0 {
 			continue
 		}

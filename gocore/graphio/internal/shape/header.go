@@ -60,8 +60,7 @@ func familiarHeader(t *table.Table) (at int, ends table.Ends, found bool) {
 // isSentence reports a title such as "Flights from A to B", which blanks part
 // into more words than there are columns.
 func isSentence(t *table.Table, r table.Row, ends table.Ends) bool {
-	usual, _ := table.UsualWidth(t.Rows)
-	return t.Delimiter == field.Blanks && len(r.Cells) > usual && max(ends.Columns[0], ends.Columns[1]) > 1
+	return t.Delimiter == field.Blanks && len(r.Cells) > t.Width && max(ends.Columns[0], ends.Columns[1]) > 1
 }
 
 // namesNodes reports that a row which reads like a header is an edge, such as one

@@ -39,7 +39,7 @@ func asMatrix(t *table.Table, format string) Shape {
 
 // findMatrix recognises a square block of numbers.
 func findMatrix(t *table.Table) (s Shape, found bool) {
-	if width, _ := table.UsualWidth(t.Rows); width+table.MaxTitleRows < len(t.Rows) {
+	if t.Width+table.MaxTitleRows < len(t.Rows) {
 		return s, false
 	}
 	for _, b := range blocks(t) {
@@ -77,7 +77,7 @@ func (b *block) isAdjacency() bool {
 
 // refuseOblong recognises a block of numbers that is neither square nor edges.
 func refuseOblong(t *table.Table) {
-	if width, _ := table.UsualWidth(t.Rows); width < 3 && t.Rows[0].Filled() < 3 || len(t.Rows) < 2 {
+	if t.Width < 3 && t.Rows[0].Filled() < 3 || len(t.Rows) < 2 {
 		return
 	}
 	if isTriangle(t.Rows) {

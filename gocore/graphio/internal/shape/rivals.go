@@ -66,7 +66,7 @@ func flawBeside(rival, chosen pair, profiles []profile, data []table.Row, comple
 	}
 	fewest, n := min(len(a.values), len(b.values)), len(data)
 	tiny := 3*len(smaller.values) <= fewest
-	apart := a.words && fewest > 4 || len(smaller.values) > 3 && len(profiles) > 3
+	apart := a.words || len(smaller.values) > 3 && len(profiles) > 3
 	if !a.node || !b.node || a.words != b.words || fewest <= 4 || !tiny && !apart {
 		return ""
 	}

@@ -12,7 +12,6 @@ import (
 func countTitles(t *table.Table, ends pair) (titles int) {
 	const patience = 8 // rows of names that fit the table, after which no title is expected
 	top := titleJudge{Table: t, ends: ends, numbered: table.Most(table.LaterHalf(t.Rows), ends.hasNumbers)}
-	_, top.width = table.UsualWidth(t.Rows)
 	for i, r := range t.Rows[:min(len(t.Rows)-1, table.MaxTitleRows)] {
 		if top.isEdge(i) {
 			break
@@ -33,10 +32,9 @@ type titleJudge struct {
 	*table.Table
 	ends     pair
 	numbered bool
-	width    int
 }
 
-func (j *titleJudge) fits(r table.Row) bool { return r.Filled() == j.width }
+func (j *titleJudge) fits(r table.Row) bool { return r.Filled() == j.Full }
 
 // isEdge reports a row of numbers, or one whose nodes recur.
 func (j *titleJudge) isEdge(i int) bool {
@@ -69,7 +67,7 @@ func (j *titleJudge) isTitle(i int, onlyTitlesAbove bool) bool {
 func (j *titleJudge) refuseMisalignedHeader(i int) {
 	r := j.Rows[i]
 	rightAbove := !r.Gap && j.ends.hasNumbers(j.Rows[i+1])
-	if j.numbered && rightAbove && j.width > 2 && r.Filled() > j.width && table.IsAttribute(r.Cells[0]) && len(j.Given.Columns) == 0 {
-		fault.Unclear(r.Line, "the header %s does not line up with the %d columns below; %s", r.Show(), j.width, adviseColumns(j.Rows[i+1:]))
+	if j.numbered && rightAbove && j.Full > 2 && r.Filled() > j.Full && table.IsAttribute(r.Cells[0]) && len(j.Given.Columns) == 0 {
+		fault.Unclear(r.Line, "the header %s does not line up with the %d columns below; %s", r.Show(), j.Full, adviseColumns(j.Rows[i+1:]))
 	}
 }

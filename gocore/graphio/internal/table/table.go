@@ -54,6 +54,8 @@ type Table struct {
 	Rows      []Row  // the sample, without empty rows and comments
 	Comments  []Row
 	Complete  bool // the sample is the whole file
+	// Width and Full are the UsualWidth of Rows.
+	Width, Full int
 
 	cells  [][]byte
 	joined []byte
@@ -98,6 +100,7 @@ func Open(in *stream.Input, opts Options) *Table {
 		}
 	}
 	t.Rows = kept
+	t.Width, t.Full = UsualWidth(kept)
 	return t
 }
 
