@@ -11,3 +11,11 @@ import (
 func Ends(edges []graph.Edge) []int32 {
 	return unsafe.Slice((*int32)(unsafe.Pointer(unsafe.SliceData(edges))), 2*len(edges))
 }
+
+// Renumber replaces each node v of the edges by number[v].
+func Renumber(edges []graph.Edge, number []int32) {
+	nodes := Ends(edges)
+	for i, v := range nodes {
+		nodes[i] = number[v]
+	}
+}

@@ -69,12 +69,7 @@ func (s *Edges) Finish() []graph.Edge {
 	return edges
 }
 
-// Renumber replaces each end of each edge by its entry in the table.
+// Renumber is flat.Renumber in parallel.
 func Renumber(ctl *task.Control, edges []graph.Edge, table []int32) {
-	work.Ranges(ctl, len(edges), 1<<18, func(_, lo, hi int) {
-		nodes := flat.Ends(edges[lo:hi])
-		for i, node := range nodes {
-			nodes[i] = table[node]
-		}
-	})
+	work.Ranges(ctl, len(edges), 1<<18, func(_, lo, hi int) { flat.Renumber(edges[lo:hi], table) })
 }

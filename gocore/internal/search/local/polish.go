@@ -1,8 +1,6 @@
 package local
 
 import (
-	"slices"
-
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/search/evaluate"
@@ -33,12 +31,17 @@ func (s *Search) AnnealTwoStep(budget *work.Budget, g *rewire.Graph) Candidate {
 // higher, in place, and offers the result. It returns None if there is nothing to do, or
 // the graph is too large for the budget.
 func (s *Search) Polish(budget *work.Budget, c Candidate, limit int) Candidate {
-	g, loose := c.Graph, []int32(nil) // each node once for each of its loose edges
-	for v := int32(0); g != nil && int(v) < g.Nodes(); v++ {
-		loose = append(loose, slices.Repeat([]int32{v}, len(g.Loose(v)))...)
+	g, affordable := c.Graph, min(budget.Left(1)/tuning.PolishEvaluations, tuning.MostEvaluationUnits)
+	if g == nil || s.Done() || tuning.MeasureUnits(s.Nodes(), s.Edges, s.Nodes(), c.Cost.Diameter) > affordable {
+		return None
 	}
-	affordable := min(budget.Left(1)/tuning.PolishEvaluations, tuning.MostEvaluationUnits)
-	if s.Done() || len(loose) == 0 || tuning.MeasureUnits(s.Nodes(), s.Edges, s.Nodes(), c.Cost.Diameter) > affordable {
+	var loose []int32 // each node once for each of its loose edges
+	for v := range int32(g.Nodes()) {
+		for range g.Loose(v) {
+			loose = append(loose, v)
+		}
+	}
+	if len(loose) == 0 {
 		return None
 	}
 	exact := evaluate.NewExact(g)

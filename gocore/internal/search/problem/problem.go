@@ -6,6 +6,7 @@ package problem
 
 import (
 	"dbcm/gocore/graph"
+	"dbcm/gocore/internal/flat"
 	"dbcm/gocore/internal/rank"
 	"dbcm/gocore/task"
 )
@@ -40,15 +41,8 @@ func (p *Problem) Import(edges []graph.Edge) {
 	for i, v := range p.labels {
 		ranks[v] = int32(i)
 	}
-	Renumber(edges, ranks)
+	flat.Renumber(edges, ranks)
 }
 
 // Export undoes Import.
-func (p *Problem) Export(edges []graph.Edge) { Renumber(edges, p.labels) }
-
-// Renumber replaces each node v of the edges by number[v].
-func Renumber(edges []graph.Edge, number []int32) {
-	for i, e := range edges {
-		edges[i] = graph.Edge{number[e[0]], number[e[1]]}
-	}
-}
+func (p *Problem) Export(edges []graph.Edge) { flat.Renumber(edges, p.labels) }

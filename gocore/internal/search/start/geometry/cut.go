@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dbcm/gocore/graph"
+	"dbcm/gocore/internal/flat"
 	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/rank"
 	"dbcm/gocore/internal/search/problem"
@@ -103,7 +104,7 @@ func (c cut) build(ctl *task.Control, rng *random.Source, p *problem.Problem) *r
 	}
 	thin(ctl, rng, sized, wanted)
 	edges = sized.Edges(ctl, edges)
-	problem.Renumber(edges, place)
+	flat.Renumber(edges, place)
 	g := rewire.New(nil, p)
 	g.Adopt(ctl, edges)
 	return g

@@ -12,6 +12,7 @@ import (
 
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/flat"
 	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/rewire"
@@ -140,7 +141,7 @@ func (v *voltageGraph) fit(ctl *task.Control, p *problem.Problem) *rewire.Graph 
 	}
 	g := rewire.New(nil, p)
 	v.lift(func(row []graph.Edge) {
-		problem.Renumber(row, place)
+		flat.Renumber(row, place)
 		g.Adopt(ctl, slices.DeleteFunc(row, func(e graph.Edge) bool { return min(e[0], e[1]) < 0 }))
 	})
 	return g
