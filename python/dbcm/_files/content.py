@@ -25,7 +25,6 @@ class Shape(NamedTuple):
     """What `read_network` takes a file for. The format is "" if that is unclear."""
 
     format: str
-    description: str
     packed: bool
 
 
@@ -33,7 +32,7 @@ def describe(file: LocalFile, options: ReadOptions) -> Shape:
     """Decide a file's shape from its name and its start."""
     _describe_file(os.fsencode(file.path), options, answer := Buffer())
     found = json.loads(answer.array(np.uint8).tobytes())
-    return Shape(found["Format"], found["Description"], found["Packed"])
+    return Shape(found["Format"], found["Packed"])
 
 
 @contextlib.contextmanager

@@ -157,7 +157,7 @@ def _describe_bytes(file: LocalFile) -> Shape:
     try:
         return describe(file, ReadOptions())
     except ValueError:
-        return Shape("", "", packed=False)
+        return Shape("", packed=False)
 
 
 def _describe_with_parts(file: LocalFile, options: ReadOptions, formats: tuple[str, ...]) -> Shape:

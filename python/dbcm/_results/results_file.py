@@ -10,13 +10,13 @@ import json
 import math
 import os
 import sys
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, BinaryIO
 
 from .._base.types import Row
+from .._base.warn import warn
 from .._version import __version__
 
 Key = tuple[str, str, int]
@@ -94,10 +94,9 @@ def resume(path: str | os.PathLike[str], settings: dict[str, Any]) -> Iterator[A
             return
         _check_settings(path, contents.settings, settings)
         if contents.written_by != __version__ and len(contents.rows) < len(planned_keys(settings)):
-            warnings.warn(
+            warn(
                 f"{path} was begun by dbcm {contents.written_by} and is continued by "
-                f"{__version__}, which may draw other networks from the same seeds",
-                stacklevel=5,
+                f"{__version__}, which may draw other networks from the same seeds"
             )
         file.truncate(contents.intact_bytes)
         yield Appender(file, contents.rows)

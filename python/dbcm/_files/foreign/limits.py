@@ -6,21 +6,21 @@ import os
 import zipfile
 from pathlib import Path
 
+from ..._inputs.arguments import MAX_EDGES
 from ..._native.memory import check_memory
 from .job import Refusal
 
 MAX_DEPTH = 200
 MAX_LINE = 64 << 20
 _MAX_NODES = 250_000_000
-_MAX_EDGES = 2**30 - 1
 
 
 def check_size(nodes: int, edges: int, cost: int = 0) -> None:
     """Refuse a graph past the limits, or one that would not fit at `cost` bytes an item."""
     if nodes > _MAX_NODES:
         raise Refusal(f"{nodes:,} nodes are more than the limit of {_MAX_NODES:,}")
-    if edges > _MAX_EDGES:
-        raise Refusal(f"{edges:,} edges are more than the limit of {_MAX_EDGES:,}")
+    if edges > MAX_EDGES:
+        raise Refusal(f"{edges:,} edges are more than the limit of {MAX_EDGES:,}")
     check_memory(cost * (nodes + edges))
 
 

@@ -12,10 +12,10 @@ from typing import Any
 
 from ..._base.extras import require
 from ..._base.graph import Graph, node_names
+from ..._inputs.graphs import is_simple
 from ..._native.calls import Native
 from ..._native.memory import check_memory
 from ..labels import json_ids, xml_ids
-from .simplify import simplify
 
 # Of a node or an edge in networkx's graph, in its document and in the text.
 _ITEM_BYTES = 2000
@@ -46,8 +46,7 @@ def write_foreign(graph: Graph, path: str, format: str, compression: str) -> Non
     check_memory(_ITEM_BYTES * (graph.num_nodes + len(graph.edges)))
     to_ids, to_bytes = _WRITERS[format]
     ids = to_ids(node_names(graph))
-    _, loops, repeats = simplify(graph)
-    copy = networkx.MultiGraph() if loops or repeats else networkx.Graph()
+    copy = networkx.Graph() if is_simple(graph) else networkx.MultiGraph()
     copy.add_nodes_from(ids)
     copy.add_edges_from((ids[u], ids[v]) for u, v in graph.edges.tolist())
     data = to_bytes(networkx, copy)
