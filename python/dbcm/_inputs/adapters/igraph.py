@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from ..._base.checks import check_integer
 from ..._base.extras import is_instance
 from ..._base.graph import Graph
+from ..._base.types import Labels
 from ..arguments import MAX_NODES, refuse_directed
 from ..names import as_labels
 
@@ -25,5 +27,15 @@ def to_graph(graph: Any) -> Graph:
         raise refuse_directed("g.as_undirected()")
     count = check_integer("the number of nodes", graph.vcount(), 0, MAX_NODES)
     ends = np.fromiter(itertools.chain.from_iterable(graph.get_edgelist()), np.int32)
-    names = as_labels(graph.vs["name"]) if "name" in graph.vs.attributes() else None
-    return Graph(ends.reshape(-1, 2), count, names)
+    return Graph(ends.reshape(-1, 2), count, _labels(graph))
+
+
+def node_attribute(graph: Any, name: str) -> Iterable[tuple[Any, Any]]:
+    """Pair each node's label with its value of an attribute, or with None."""
+    if name not in graph.vs.attributes():
+        return ()
+    return zip(_labels(graph) or range(graph.vcount()), graph.vs[name], strict=True)
+
+
+def _labels(graph: Any) -> Labels | None:
+    return as_labels(graph.vs["name"]) if "name" in graph.vs.attributes() else None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,11 @@ def is_degree_view(value: object) -> bool:
     return is_instance(value, _VIEWS, "DiDegreeView")
 
 
+def is_data_view(value: object) -> bool:
+    """Tell whether a value is a ``G.nodes(data=...)``."""
+    return is_instance(value, _VIEWS, "NodeDataView")
+
+
 def to_graph(graph: Any) -> Graph:
     """Number the nodes in the graph's order, and keep them as labels."""
     graph = _behind_view(graph)
@@ -32,6 +38,11 @@ def to_graph(graph: Any) -> Graph:
     number = {label: i for i, label in enumerate(graph)}
     ends = map(number.__getitem__, itertools.chain.from_iterable(graph.edges()))
     return Graph(np.fromiter(ends, np.int32).reshape(-1, 2), len(number), tuple(number))
+
+
+def node_attribute(graph: Any, name: str) -> Iterable[tuple[Any, Any]]:
+    """Pair each node's label with its value of an attribute, or with None."""
+    return list(_behind_view(graph).nodes(data=name))
 
 
 def _behind_view(value: object) -> Any:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -25,6 +26,13 @@ def to_graph(graph: Any) -> Graph:
     check_memory(32 * (graph.num_nodes() + graph.num_edges()))
     edges, indices = close_holes(np.asarray(graph.edge_list()), np.asarray(graph.node_indices()))
     return Graph(edges, graph.num_nodes(), as_labels(graph.nodes()) or indices)
+
+
+def node_attribute(graph: Any, name: str) -> Iterable[tuple[Any, Any]]:
+    """Pair each node's label with that entry of its payload, or with None."""
+    payloads = graph.nodes()
+    values = (data.get(name) if isinstance(data, Mapping) else None for data in payloads)
+    return zip(as_labels(payloads) or graph.node_indices(), values, strict=True)
 
 
 def _is_directed(value: object) -> bool:
