@@ -91,6 +91,11 @@ int32_t dbcm_degrees(dbcm_call *call, int64_t num_nodes, const int32_t *edges, i
 int32_t dbcm_components(dbcm_call *call, int64_t num_nodes, const int32_t *edges,
                         int64_t num_edges, int32_t *components);
 
+/* Writes for each edge 1 if its removal would split its component, and else 0.
+ * A loop or a repeated edge is never a bridge. */
+int32_t dbcm_bridges(dbcm_call *call, int64_t num_nodes, const int32_t *edges, int64_t num_edges,
+                     uint8_t *is_bridge);
+
 /* Sets *simple to 1 if there is no loop and no repeated edge, and else to 0. */
 int32_t dbcm_is_simple(dbcm_call *call, int64_t num_nodes, const int32_t *edges,
                        int64_t num_edges, int32_t *simple);

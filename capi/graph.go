@@ -26,6 +26,15 @@ func dbcm_components(call *C.dbcm_call, numNodes C.int64_t, edges *C.const_int32
 	})
 }
 
+//export dbcm_bridges
+func dbcm_bridges(call *C.dbcm_call, numNodes C.int64_t, edges *C.const_int32, numEdges C.int64_t, isBridge *C.uint8_t) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		found, err := graph.Bridges(ctl, int(numNodes), view[graph.Edge](edges, numEdges))
+		copy(view[bool](isBridge, numEdges), found)
+		return err
+	})
+}
+
 //export dbcm_is_simple
 func dbcm_is_simple(call *C.dbcm_call, numNodes C.int64_t, edges *C.const_int32, numEdges C.int64_t, simple *C.int32_t) C.int32_t {
 	return guard(call, func(ctl *task.Control) error {
