@@ -6,18 +6,21 @@ from typing import Any
 
 import numpy as np
 
-_VERSION = 1
+_VERSION = 2
 
 
-def pack(**fields: Any) -> dict[str, Any]:
-    """Return a state in which each array among the fields is its type, shape and bytes."""
+def pack(*, version: int = 1, **fields: Any) -> dict[str, Any]:
+    """Return a state in which each array among the fields is its type, shape and bytes.
+
+    `version` is the earliest format whose readers understand all the fields.
+    """
     arrays = {
         name: (value.dtype.str, value.shape, value.tobytes())
         for name, value in fields.items()
         if isinstance(value, np.ndarray)
     }
     others = {name: value for name, value in fields.items() if name not in arrays}
-    return {"version": _VERSION, "fields": others, "arrays": arrays}
+    return {"version": version, "fields": others, "arrays": arrays}
 
 
 def unpack(state: dict[str, Any]) -> dict[str, Any]:
