@@ -13,6 +13,7 @@ from .._base.warn import warn
 from .._constraints import Constraints, problem_fields
 from .._inputs.arguments import resolve_seed
 from .._inputs.degrees import allocate_edges, as_source
+from .._inputs.nodes import Nodes
 from .._native.calls import Native
 from .._native.parameters import In, Out, Record
 from .._network import Network, make_network
@@ -129,7 +130,7 @@ def optimize(
     degrees, start = as_source(source)
     values, labels = degrees
     problem = {"degrees": values, "num_nodes": len(values), "start": start}
-    problem |= problem_fields(constraints, degrees)
+    problem |= problem_fields(constraints, Nodes(len(values), labels, (source,)), start is not None)
     outcome = _Outcome(size=ctypes.sizeof(_Outcome))
     edges = allocate_edges(degrees)
     search.seed = resolve_seed(seed)

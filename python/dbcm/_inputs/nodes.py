@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,6 +12,7 @@ from .._base.types import Labels
 from .._native.calls import name_node
 from .._native.memory import check_memory
 from .adapters import igraph, networkx, pandas, rustworkx
+from .arguments import is_row
 
 _REQUIRED: Any = object()
 
@@ -90,18 +91,21 @@ def _in_order(
     return ordered
 
 
-def _by_position(argument: str, values: Any, nodes: Nodes) -> list[Any] | NDArray[Any]:
-    ordered: list[Any] | NDArray[Any]
+def as_sequence(argument: str, values: Any) -> list[Any] | NDArray[Any]:
+    """Return values that go by position as a list or an array. A masked value becomes None."""
     if hasattr(values, "__array__") and np.ndim(values) > 0:
         masked = isinstance(values, np.ma.MaskedArray)
-        ordered = values.tolist() if masked else np.asarray(values)
-    elif isinstance(values, Iterable) and not isinstance(values, (bytes, set, frozenset)):
-        ordered = list(values)
-    else:
-        raise TypeError(
-            f"{argument} must be a sequence with a value for each node, a {{node: value}} mapping "
-            f"or the name of a node attribute, not {type(values).__name__}"
-        )
+        return list(values.tolist()) if masked else np.asarray(values)
+    if is_row(values) and not isinstance(values, (set, frozenset)):
+        return list(values)
+    raise TypeError(
+        f"{argument} must be a sequence with a value for each node, a {{node: value}} mapping "
+        f"or the name of a node attribute, not {type(values).__name__}"
+    )
+
+
+def _by_position(argument: str, values: Any, nodes: Nodes) -> list[Any] | NDArray[Any]:
+    ordered = as_sequence(argument, values)
     if len(ordered) != nodes.size:
         raise ValueError(
             f"{argument} must have one value for each of the {nodes.size} nodes, "

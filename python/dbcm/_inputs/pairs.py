@@ -6,14 +6,15 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from .._base.graph import Graph, node_names
+from .._base.graph import Graph, node_names, pair_keys
 from .._base.types import Int32Array, Labels
-from .._native.calls import name_node
 from .._native.memory import check_memory
 from .arguments import blame
 from .graphs import recognise
 from .names import number_names
+from .nodes import Nodes
 
 
 class Pairs(NamedTuple):
@@ -82,9 +83,12 @@ def to_edges(argument: str, pairs: Pairs, num_nodes: int, labels: Labels | None)
     """Return the pairs as node numbers of a network that must have all their nodes."""
     edges = locate(pairs, num_nodes, labels)
     if (edges < 0).any():
-        unknown = name_node(int(pairs.ends.flat[(edges < 0).argmax()]), pairs.names)
-        known = f"its nodes are 0 to {num_nodes - 1}"
-        if labels is not None:
-            known = f"its nodes go by their labels, like {name_node(0, labels)}"
-        raise ValueError(f"{argument} names {unknown}, which the network lacks; {known}")
+        unknown = pairs.names[int(pairs.ends.flat[(edges < 0).argmax()])]
+        raise Nodes(num_nodes, labels).lacks(argument, unknown)
     return edges
+
+
+def among(edges: Int32Array, others: Int32Array) -> NDArray[np.bool_]:
+    """Tell for each pair of node numbers whether `others` has it, in either order."""
+    check_memory(64 * (len(edges) + len(others)))
+    return np.isin(pair_keys(edges), pair_keys(others))
