@@ -13,6 +13,8 @@ type Queue struct {
 	g      *adjacency.Arrays
 	nodes  []int32 // in the order found
 	unseen []uint8 // 1 or 0, so that it can be added to the queue's length
+
+	weighed weighedQueue
 }
 
 // QueueBytes returns the memory that a Queue needs.
@@ -20,7 +22,7 @@ func QueueBytes(n int) int64 { return 5 * int64(n) }
 
 // NewQueue returns a Queue for g.
 func NewQueue(owner *arena.Arena, g *adjacency.Arrays) *Queue {
-	q := &Queue{g, arena.Make[int32](owner, g.Nodes()+1), arena.Make[uint8](owner, g.Nodes())}
+	q := &Queue{g: g, nodes: arena.Make[int32](owner, g.Nodes()+1), unseen: arena.Make[uint8](owner, g.Nodes())}
 	q.forget(g.Nodes())
 	return q
 }

@@ -24,6 +24,7 @@ type Sweeper struct {
 	following   []int32
 	listed      []bool // whether a node is in following
 	workers     []workerCounts
+	weighed     weighedSweep
 }
 
 // workerCounts is what one worker has seen in the current step.
@@ -51,12 +52,19 @@ func NewSweeper(owner *arena.Arena, g *adjacency.Arrays, words int) *Sweeper {
 // adds to sums[r] the distances from roots[r], and to reached[r] the number of
 // other nodes that it reaches.
 func (s *Sweeper) Search(ctl *task.Control, roots []int32, tally *Tally, sums, reached []int64) {
+	s.search(ctl, roots, tally, sums, reached, nil)
+}
+
+// search calls stepped, unless it is nil, after each step that gained bits. After
+// a pull, spare holds the rows as they were before.
+func (s *Sweeper) search(ctl *task.Control, roots []int32, tally *Tally, sums, reached []int64, stepped func(distance int, gained int64, pulled bool)) {
 	n, full := s.g.Nodes(), MaskOf(len(roots))
 	s.start(ctl, roots)
 	ones, quietSteps := int64(len(roots)), 0
 	for distance := 1; ones < int64(n)*int64(len(roots)); distance++ {
 		var gained int64
-		if s.worthPushing(ctl) {
+		pushing := s.worthPushing(ctl)
+		if pushing {
 			gained = s.push(ctl, distance, sums, reached)
 		} else {
 			gained = s.pull(ctl, &full, distance, sums, reached) - ones
@@ -72,6 +80,9 @@ func (s *Sweeper) Search(ctl *task.Control, roots []int32, tally *Tally, sums, r
 		}
 		ones += gained
 		tally.Add(distance, gained)
+		if stepped != nil {
+			stepped(distance, gained, !pushing)
+		}
 	}
 }
 
@@ -128,6 +139,9 @@ func (s *Sweeper) push(ctl *task.Control, distance int, sums, reached []int64) (
 				if !s.listed[u] {
 					s.listed[u] = true
 					s.following = append(s.following, u)
+				}
+				if units := s.weighed.units; units != nil {
+					s.weighed.workers[0].addBits(w, fresh, units[u])
 				}
 				for ; sums != nil && fresh != 0; fresh &= fresh - 1 {
 					r := 64*w + bits.TrailingZeros64(fresh)
