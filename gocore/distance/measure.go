@@ -21,13 +21,17 @@ const (
 	All = -1
 )
 
-// Options chooses the roots.
+// Options chooses the roots, and how much each pair of nodes counts.
 type Options struct {
 	// Samples is Auto, All, or how many roots to draw uniformly.
 	Samples int
 	Seed    uint64
 	// Roots, if not nil, are used instead of a sample.
 	Roots []int32
+	// Demand, if not nil, weighs the pairs. A sample is then drawn in proportion
+	// to the demand from each node, and has no roots without any. With Roots,
+	// the result is about the pairs that start at them.
+	Demand *Demand
 }
 
 // Measure finds the distances from the chosen roots in the graph on n nodes.
@@ -38,12 +42,15 @@ func Measure(ctl *task.Control, n int, edges []graph.Edge, opts Options) (result
 	if err := opts.check(n); err != nil {
 		return nil, err
 	}
-	if opts.Roots == nil && (opts.Samples <= Auto || opts.Samples >= n) && bfs.IsTiny(n, len(edges)) {
+	if opts.Demand == nil && opts.Roots == nil && (opts.Samples <= Auto || opts.Samples >= n) && bfs.IsTiny(n, len(edges)) {
 		work.Must(graph.Check(ctl, n, edges))
 		return &Result{Nodes: n, Roots: n, Histogram: bfs.Tiny(n, edges)}, nil
 	}
 	var scratch arena.Arena
 	defer scratch.Release()
+	if opts.Demand != nil {
+		return newDemandSurvey(ctl, &scratch, n, edges, opts.Demand).measure(opts), nil
+	}
 	s := newSurvey(ctl, &scratch, n, edges)
 	result = &Result{Nodes: n, Histogram: []int64{0}}
 	if opts.Roots != nil {
@@ -68,6 +75,9 @@ func Kernel() string { return bfs.Kernel() }
 func (o Options) check(n int) error {
 	if o.Samples < All {
 		return fmt.Errorf("the number of samples must be positive, not %d", o.Samples)
+	}
+	if o.Demand != nil && o.Demand.Nodes() != n {
+		return fmt.Errorf("the demand is for %d nodes, but the graph has %d", o.Demand.Nodes(), n)
 	}
 	if o.Roots != nil && len(o.Roots) == 0 {
 		return errors.New("the list of roots is empty")

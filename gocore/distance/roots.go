@@ -13,16 +13,23 @@ import (
 
 const (
 	exactSteps  = 2e9 // arcs visited, each about a nanosecond of one core
+	weighSteps  = 0.4 // what node weights add for each pair
 	targetError = 1e-3
 )
 
 // Roots returns the roots that Measure takes with these options, so that a caller
 // can share them out. With Auto it may measure a first sample to learn the spread.
+// Roots drawn by demand stand for unequal shares of it: measure them with MeasurePart.
 func Roots(ctl *task.Control, n int, edges []graph.Edge, opts Options) (roots []int32, err error) {
 	defer work.Catch(&err)
+	var scratch arena.Arena
+	defer scratch.Release()
+	if opts.Roots == nil && opts.Demand != nil {
+		work.Must(opts.check(n))
+		d, _ := newDemandSurvey(ctl, &scratch, n, edges, opts.Demand).plan(opts)
+		return d.roots, nil
+	}
 	if opts.Roots == nil && opts.Samples == Auto {
-		var scratch arena.Arena
-		defer scratch.Release()
 		count := newSurvey(ctl, &scratch, n, edges).plan(&Result{Nodes: n}, opts.Seed)
 		return sampleRoots(n, count, opts.Seed), nil
 	}
@@ -40,11 +47,24 @@ func Roots(ctl *task.Control, n int, edges []graph.Edge, opts Options) (roots []
 // plan returns Auto's number of roots, and leaves any first sample in pilot.
 func (s *survey) plan(pilot *Result, seed uint64) int {
 	n := pilot.Nodes
-	perRoot := float64(len(s.g.Neighbours)+2*n) * min(1, float64(s.depth)/bfs.MaxRoots)
-	if n <= 2*bfs.MaxRoots || perRoot*float64(n) <= exactSteps {
+	if isQuick(n, s.stepsPerRoot()) {
 		return n
 	}
 	s.extend(pilot, sampleRoots(n, bfs.MaxRoots, seed))
+	return rootsNeeded(pilot, n)
+}
+
+func (s *survey) stepsPerRoot() float64 {
+	return float64(float64(len(s.g.Neighbours)+2*s.g.Nodes()) * min(1, float64(s.depth)/bfs.MaxRoots))
+}
+
+// isQuick reports whether Auto searches from all of that many roots.
+func isQuick(roots int, stepsPerRoot float64) bool {
+	return roots <= 2*bfs.MaxRoots || stepsPerRoot*float64(roots) <= exactSteps
+}
+
+// rootsNeeded returns how many of n roots reach the target error, judged from a first sample.
+func rootsNeeded(pilot *Result, n int) int {
 	excess := pilot.StdErr() / pilot.ReachableMean() / targetError
 	if math.IsNaN(excess) { // every root was isolated
 		return pilot.Roots
