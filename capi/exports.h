@@ -11,6 +11,7 @@ typedef const char const_char;
 typedef const double const_double;
 typedef const int32_t const_int32;
 typedef const int64_t const_int64;
+typedef const dbcm_demand const_demand;
 typedef const dbcm_problem const_problem;
 
 #endif
