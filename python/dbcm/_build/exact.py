@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import ctypes
-import numbers
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -15,7 +14,8 @@ from .._base.warn import warn
 from .._inputs.adapters import pandas
 from .._inputs.arguments import MAX_NODES
 from .._inputs.degrees import Degrees, as_degrees
-from .._inputs.integers import as_array
+from .._inputs.nodes import Nodes
+from .._inputs.weights import as_weights
 from .._native.calls import Native, name_node
 from .._native.memory import allocate
 from .._native.parameters import DEGREES, In, Out
@@ -139,34 +139,11 @@ def unicyclic(degrees: Any, girth: int | None = None) -> Network:
 
 def _as_weights(weights: Any, degrees: Degrees) -> NDArray[np.float64]:
     """Return one float for each node, in order. The library checks their range."""
-    count, labels = len(degrees.values), degrees.labels
-    if pandas.is_series(weights) or isinstance(weights, Mapping):
-        by_label = dict(weights.items())
-        try:
-            weights = list(map(by_label.pop, range(count) if labels is None else labels))
-        except KeyError as missing:
-            raise ValueError(
-                f"node {missing.args[0]!r} has no weight; key the weights as the degrees "
-                "are keyed, or pass a list in their order"
-            ) from None
-    elif isinstance(weights, (str, bytes, set, frozenset)) or not isinstance(weights, Iterable):
+    if pandas.is_series(weights):  # whose index may repeat a label
+        weights = dict(weights.items())
+    if isinstance(weights, (str, bytes, set, frozenset)) or not isinstance(weights, Iterable):
         raise TypeError(
             "weights must be a sequence of numbers or a {node: weight} mapping, "
             f"not {type(weights).__name__}"
         )
-    array = as_array(weights)
-    if array.shape != (count,):
-        raise ValueError(
-            f"weights must have one number for each of the {count} nodes, not shape {array.shape}"
-        )
-    if array.dtype.kind not in "iuf":
-        for node, weight in enumerate(array.tolist()):
-            if not isinstance(weight, numbers.Real):
-                raise TypeError(
-                    f"{name_node(node, labels)} has weight {weight!r}, "
-                    "but a weight must be a real number"
-                )
-    try:
-        return np.require(array, np.float64, ("C", "A"))
-    except OverflowError:
-        raise ValueError("a weight is too large for a float; scale them all down") from None
+    return as_weights("weights", weights, Nodes(len(degrees.values), degrees.labels), spare=True)
