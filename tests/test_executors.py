@@ -65,6 +65,17 @@ def test_path_lengths_are_the_same_on_any_executor(executor, samples):
     assert spread.stderr == local.stderr
 
 
+@pytest.mark.parametrize("samples", ["all", 700, 2])
+@pytest.mark.parametrize("form", ["weights", "pairs"])
+def test_weighted_path_lengths_are_the_same_on_any_executor(executor, samples, form):
+    demand = np.random.default_rng(1).pareto(1, NETWORK.num_nodes)
+    if form == "pairs":
+        demand = {(u, 7 * u % 3000): amount for u, amount in enumerate(demand)}
+    spread = dbcm.path_lengths(NETWORK, samples, demand=demand, seed=1, executor=executor)
+    local = dbcm.path_lengths(NETWORK, samples, demand=demand, seed=1)
+    assert (spread, spread.stderr) == (local, local.stderr)
+
+
 def test_a_finished_sweep_needs_no_task(executor, tmp_path):
     assert run(path=tmp_path / "runs.jsonl") == run(path=tmp_path / "runs.jsonl", executor=executor)
 

@@ -1,9 +1,9 @@
-"""Finding the two columns of a table that hold the ends of its edges, by their names."""
+"""Finding the columns of a table that hold the ends of its edges and their amounts, by name."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 # Words that tell the two ends apart, as in "source" and "target", or "from_id" and "to_id".
 _END_WORDS = (
@@ -26,6 +26,7 @@ _END_WORDS = (
 # "end". They count in the first two columns, and beside a word for a node.
 _WEAK_WORDS = (("1", "2"), ("a", "b"), ("i", "j"), ("start", "end"))
 _NODE_WORDS = frozenset(("node", "vertex", "id", "gene", "protein"))
+_AMOUNT_WORDS = frozenset(("amount", "demand", "traffic", "weight", "flow", "volume", "value"))
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+|[^\W\d_]+")
 
 
@@ -45,6 +46,17 @@ def find_ends(names: Iterable[object]) -> tuple[int, int] | None:
     if not found or (len(found) > 1 and found[0][0] == found[1][0]):
         return None
     return found[0][1]
+
+
+def find_amount(names: Sequence[object], ends: tuple[int, int]) -> int | None:
+    """Return the position of the only column besides the ends, or the only one named as amounts."""
+    # ``read_csv`` calls a saved index "Unnamed: 0".
+    others = [
+        i for i, name in enumerate(names) if i not in ends and not str(name).startswith("Unnamed: ")
+    ]
+    if len(others) > 1:
+        others = [i for i in others if _AMOUNT_WORDS.intersection(_words(str(names[i])))]
+    return others[0] if len(others) == 1 else None
 
 
 def _words(name: str) -> tuple[str, ...]:

@@ -13,12 +13,15 @@ from .._base.graph import Graph
 from .._base.types import Progress, Seed
 from .._distances import PathLengths
 from .._inputs.arguments import resolve_seed
+from .._inputs.demand import Demand, as_demand
 from .._inputs.edges import from_numbers
 from .._inputs.graphs import as_graph
 from .._inputs.misreads import check_numbers, check_unicyclic
+from .._inputs.nodes import Nodes
 from .._inputs.shapes import EdgeTable
 from .._native.calls import Native
 from .._native.parameters import GRAPH, Buffer
+from .demand import measure_demand, measure_demand_in_parts
 from .roots import measure_in_parts, search_work
 
 _AUTO, _ALL = 0, -1
@@ -58,6 +61,7 @@ def path_lengths(
     graph: Any,
     samples: int | Literal["auto", "all"] = "auto",
     *,
+    demand: Any = None,
     num_nodes: int | None = None,
     seed: Seed = None,
     threads: int | None = None,
@@ -66,7 +70,7 @@ def path_lengths(
 ) -> PathLengths:
     """Measure the shortest-path lengths of an undirected graph.
 
-    Every edge has length 1: weights are ignored.
+    Every edge has length 1: edge weights are ignored.
 
     Parameters
     ----------
@@ -76,6 +80,14 @@ def path_lengths(
         How many roots to search from, drawn uniformly without replacement.
         "all" is exact. "auto" is exact while that takes about a second, judged
         from the graph and not the clock, and else aims at a standard error of 0.1%.
+    demand : node weights, matrix or {(u, v): amount} mapping, optional
+        Weighs each ordered pair of different nodes in the averages. Node weights
+        are an array, a mapping, a Series or the name of a node attribute, and a
+        pair weighs their product. A matrix is N x N, dense or sparse, or a
+        DataFrame by label; it need not be symmetric, and its diagonal is ignored.
+        ``{u: {v: amount}}``, a Series with a two-level index and a DataFrame of
+        source, target and amount also list pairs. Roots are then drawn in
+        proportion to the demand that starts at them.
     num_nodes : int, optional
         As for `Network`.
     seed : None, int, numpy.random.Generator, RandomState or random.Random
@@ -98,26 +110,40 @@ def path_lengths(
     >>> apart = dbcm.path_lengths([(0, 1), (2, 3)])
     >>> apart.mean, apart.reachable_mean
     (inf, 1.0)
+    >>> dbcm.path_lengths([(0, 1), (1, 2), (2, 3)], demand={(0, 3): 30, (2, 1): 10}).mean
+    2.5
     """
     check_threads(threads)
     check_progress(progress)
     if seed is not None:  # drawing a fresh seed would be a tenth of a small call
         seed = resolve_seed(seed)
-    plain = type(graph) is np.ndarray and num_nodes is executor is None and type(samples) is str
+    plain = type(graph) is np.ndarray and num_nodes is executor is demand is None
+    plain = plain and type(samples) is str
     if plain and samples in ("auto", "all") and (small := _measure_small_array(graph)):
         return small
     checked = as_graph(graph, num_nodes, fold=False)  # repeats change no distance
     count = _check_samples(samples, checked.num_nodes)
     seed = resolve_seed(seed)
+    if demand is not None:
+        demand = as_demand(demand, Nodes(checked.num_nodes, checked.labels, (graph,)))
     if executor is None:
-        return measure(checked, count, seed, threads, progress)
+        return measure(checked, count, seed, threads, progress, demand)
+    if demand is not None:
+        return measure_demand_in_parts(executor, checked, count, seed, threads, progress, demand)
     return measure_in_parts(executor, checked, count, seed, threads, progress)
 
 
 def measure(
-    graph: Graph, samples: int, seed: int, threads: int | None, progress: Progress
+    graph: Graph,
+    samples: int,
+    seed: int,
+    threads: int | None,
+    progress: Progress,
+    demand: Demand | None = None,
 ) -> PathLengths:
     """Measure in this process; samples is a count, or 0 to choose one."""
+    if demand is not None:
+        return measure_demand(graph, samples, seed, threads, progress, demand)
     edges, num_nodes, _ = graph
     if samples <= 0 and num_nodes <= _SMALL_NODES and (small := _measure_small(edges, num_nodes)):
         return small

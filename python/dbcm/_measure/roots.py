@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -19,6 +19,8 @@ from .._native.cores import available_cores
 from .._native.memory import allocate
 from .._native.parameters import GRAPH, Buffer, In, Out
 from .._native.progress import ProgressBar
+
+T = TypeVar("T")
 
 # The search handles this many roots in one machine word, so a smaller part is no faster.
 _WORD = 64
@@ -67,19 +69,39 @@ def measure_in_parts(
     drawn = Buffer()
     _sample_roots(num_nodes, edges, len(edges), samples, seed, drawn, threads=threads)
     roots = drawn.array(np.int32)
-    size = _WORD * -(-len(roots) // (_WORD * parts_wanted(executor, available_cores())))
+    size = part_size(executor, len(roots))
     parts = np.split(roots, range(size, len(roots), size))
     shared = share(executor, edges)
     tasks = [(shared, num_nodes, part, threads or 1) for part in parts]
-    totals: dict[int, RootTotals] = {}
+    return _merge(run_parts(executor, measure_roots, tasks, progress), num_nodes)
+
+
+def part_size(executor: Any, roots: int) -> int:
+    """Return how many of the roots one task takes."""
+    return _WORD * -(-roots // (_WORD * parts_wanted(executor, available_cores())))
+
+
+def run_parts(
+    executor: Any, function: Callable[..., T], tasks: Sequence[Sequence[Any]], progress: Progress
+) -> list[T]:
+    """Run the tasks under a progress bar, and return their results in order."""
+    totals: dict[int, T] = {}
     with (
         ProgressBar("path lengths", progress) as bar,
-        closing(run_tasks(executor, measure_roots, tasks)) as results,
+        closing(run_tasks(executor, function, tasks)) as results,
     ):
         for position, result in results:
             totals[position] = result
-            bar.update(len(totals) / len(parts))
-    return _merge([totals[position] for position in range(len(parts))], num_nodes)
+            bar.update(len(totals) / len(tasks))
+    return [totals[position] for position in range(len(tasks))]
+
+
+def add_counts(parts: Sequence[Int64Array]) -> Int64Array:
+    """Add up counts by distance, which may differ in length."""
+    total = np.zeros(max(map(len, parts)), np.int64)
+    for part in parts:
+        total[: len(part)] += part
+    return total
 
 
 def search_work(graph: Graph, roots: int) -> int:
@@ -88,9 +110,7 @@ def search_work(graph: Graph, roots: int) -> int:
 
 
 def _merge(parts: Sequence[RootTotals], num_nodes: int) -> PathLengths:
-    histogram = np.zeros(max(len(part.histogram) for part in parts), np.int64)
-    for part in parts:
-        histogram[: len(part.histogram)] += part.histogram
+    histogram = add_counts([part.histogram for part in parts])
     sums = np.concatenate([part.sums for part in parts])
     reached = np.concatenate([part.reached for part in parts])
     stderr = np.zeros(1)

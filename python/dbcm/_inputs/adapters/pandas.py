@@ -48,6 +48,11 @@ def from_frame(frame: Any) -> Graph | EdgeTable:
     return _from_frame(frame, "frame")
 
 
+def has_default_columns(frame: Any) -> bool:
+    """Tell whether a frame's columns go by their positions."""
+    return bool(frame.columns.tolist() == list(range(frame.shape[1])))
+
+
 def holds_degrees(frame: Any) -> bool:
     """Tell whether a frame is one value for each node."""
     return frame.shape[1] == 1 and not _has_ends_in_index(frame)
@@ -64,7 +69,7 @@ def _has_ends_in_index(frame: Any) -> bool:
 def _from_frame(frame: Any, spelling: str) -> Graph | EdgeTable:
     height, width = frame.shape
     names = frame.columns.tolist()
-    unnamed = names == list(range(width))
+    unnamed = has_default_columns(frame)
     if height == width and _same_nodes(frame.index, names):
         is_plain_array = unnamed and frame.index.tolist() == names
         is_edge_list = width == 2 and set(map(str, names)) == {"0", "1"}
