@@ -74,6 +74,12 @@ const char *dbcm_kernel(void);
 int32_t dbcm_check_degrees(dbcm_call *call, const int32_t *degrees, int64_t num_nodes,
                            int32_t simple, int32_t connected);
 
+/* Writes degrees, each at most its limit, with the largest sum that a simple
+ * connected graph allows. Returns DBCM_INVALID if no such graph fits. The two
+ * arrays may be the same. */
+int32_t dbcm_fit_degrees(dbcm_call *call, const int32_t *limits, int64_t num_nodes,
+                         int32_t *degrees);
+
 /* Draws degrees with an even sum from a power law on k_min to k_max. A k_max of
  * 0 is the paper's cutoff. The law is a continuous one rounded down, unless
  * discrete is nonzero. */

@@ -16,6 +16,15 @@ func dbcm_check_degrees(call *C.dbcm_call, degrees *C.const_int32, numNodes C.in
 	})
 }
 
+//export dbcm_fit_degrees
+func dbcm_fit_degrees(call *C.dbcm_call, limits *C.const_int32, numNodes C.int64_t, degrees *C.int32_t) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		fitted, err := degree.Fit(ctl, view[int32](limits, numNodes))
+		copy(view[int32](degrees, numNodes), fitted)
+		return err
+	})
+}
+
 //export dbcm_powerlaw_degrees
 func dbcm_powerlaw_degrees(call *C.dbcm_call, exponent C.double, kMin, kMax, discrete C.int32_t, seed C.uint64_t, degrees *C.int32_t, numNodes C.int64_t) C.int32_t {
 	return guard(call, func(ctl *task.Control) error {

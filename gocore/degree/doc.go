@@ -1,3 +1,3 @@
-// Package degree checks and samples degree sequences. Entry i of a sequence is
-// the number of edge ends at node i.
+// Package degree checks, fits and samples degree sequences. Entry i of a
+// sequence is the number of edge ends at node i.
 package degree

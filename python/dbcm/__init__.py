@@ -11,6 +11,7 @@ Examples
 from . import analysis, plot
 from ._build.anneal import anneal
 from ._build.exact import greedy_tree, unicyclic
+from ._build.fit import fit_degrees
 from ._build.generate import generate, powerlaw_degrees
 from ._build.optimize import optimize
 from ._build.read import read_network
@@ -32,6 +33,7 @@ __all__ = [
     "analysis",
     "anneal",
     "compare",
+    "fit_degrees",
     "generate",
     "greedy_tree",
     "lower_bound",

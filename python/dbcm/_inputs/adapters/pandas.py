@@ -35,6 +35,11 @@ def split_degrees(degrees: Any) -> tuple[Any, Labels]:
     return degrees.to_numpy(), tuple(degrees.index.tolist())
 
 
+def series_like(series: Any, values: Any, dtype: Any) -> Any:
+    """Return a Series of these values with the index and the name of another."""
+    return type(series)(values, index=series.index, name=series.name, dtype=dtype)
+
+
 def is_frame(value: object) -> bool:
     """Tell whether a value is a ``pandas.DataFrame``."""
     return is_instance(value, "pandas", "DataFrame")
