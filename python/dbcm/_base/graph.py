@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from collections.abc import Hashable, Mapping
 from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
@@ -20,10 +21,36 @@ class Graph(NamedTuple):
     labels: Labels | None
 
 
+class Rewiring(NamedTuple):
+    """How to change a copy of the user's graph, which reads as `old`."""
+
+    old: Graph
+    names: list[Hashable]  # of its nodes, and then of the new ones
+    removed: list[int]  # positions in `old.edges`
+    added: Int32Array  # pairs of positions in `names`
+
+    def new_names(self) -> list[Hashable]:
+        """Return the names of the nodes to add."""
+        return self.names[self.old.num_nodes :]
+
+    def is_numbered(self) -> bool:
+        """Tell whether each node's name is its position."""
+        return self.names == list(range(len(self.names)))
+
+    def check_held(self, count: int, multigraph: str) -> None:
+        """Refuse a copy with too few edges: its type has merged repeats."""
+        if count != len(self.old.edges) - len(self.removed) + len(self.added):
+            raise ValueError(
+                f"the network has repeated edges, which this graph cannot hold; pass {multigraph}"
+            )
+
+
 class GraphLike:
     """The base by which lower layers know a `Network` without importing it."""
 
-    __slots__ = ("_graph",)
+    # _facts holds what the maker knew, and what has been computed since.
+    __slots__ = ("_facts", "_graph")
+    _facts: dict[str, Any]
     _graph: Graph
 
     @property
@@ -34,6 +61,17 @@ class GraphLike:
 def graph_of(network: GraphLike) -> Graph:
     """Return the data of a `Network`."""
     return network._graph
+
+
+def facts_of(network: GraphLike) -> Mapping[str, Any]:
+    """Return what is known of a `Network`. One from an older pickle lacks the newer keys."""
+    return network._facts
+
+
+def source_of(network: GraphLike) -> Graph | None:
+    """Return the graph that a `Network` was made from, on its first nodes and without labels."""
+    edges = network._facts.get("source")
+    return None if edges is None else Graph(edges, network._facts["source_nodes"], None)
 
 
 # The edge arrays of the networks that exist, by id. Their meaning needs no guess.

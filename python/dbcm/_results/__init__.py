@@ -1,1 +1,1 @@
-"""Tables of results: holding, storing, showing and summarising their rows."""
+"""Results: tables and their rows, and the changes from a source graph to a network."""

@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 
 from ..._base.checks import check_integer
-from ..._base.extras import is_instance
-from ..._base.graph import Graph
+from ..._base.extras import is_instance, require
+from ..._base.graph import Graph, Rewiring, node_names
 from ..._base.types import Labels
+from ..._native.memory import check_memory
 from ..arguments import MAX_NODES, refuse_directed
 from ..names import as_labels
 
@@ -35,6 +36,30 @@ def node_attribute(graph: Any, name: str) -> Iterable[tuple[Any, Any]]:
     if name not in graph.vs.attributes():
         return ()
     return zip(_labels(graph) or range(graph.vcount()), graph.vs[name], strict=True)
+
+
+def from_graph(graph: Graph) -> Any:
+    """Return an ``igraph.Graph``, with any labels in the attribute "name"."""
+    igraph = require("igraph", "Network.to_igraph")
+    check_memory(32 * graph.num_nodes + 128 * len(graph.edges))
+    ends = iter(graph.edges.ravel().tolist())
+    converted = igraph.Graph(n=graph.num_nodes, edges=zip(ends, ends, strict=True))
+    if graph.labels is not None:
+        converted.vs["name"] = node_names(graph)
+    return converted
+
+
+def rewired(graph: Any, change: Rewiring) -> Any:
+    """Return a changed copy. New vertices come last, and are named unless their numbers do."""
+    copy = graph.copy()
+    copy.delete_edges(change.removed)
+    copy.add_vertices(len(change.new_names()))
+    copy.add_edges(change.added.tolist())
+    if change.old.labels is not None or not change.is_numbered():
+        first = graph.vcount() if "name" in graph.vs.attributes() else 0
+        for vertex, name in enumerate(change.names[first:], first):
+            copy.vs[vertex]["name"] = name
+    return copy
 
 
 def _labels(graph: Any) -> Labels | None:

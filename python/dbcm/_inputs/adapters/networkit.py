@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import copy
 import itertools
+import numbers
 from typing import Any
 
 import numpy as np
 
 from ..._base.extras import is_instance
-from ..._base.graph import Graph
+from ..._base.graph import Graph, Rewiring
 from ..._native.memory import check_memory
-from ..arguments import refuse_directed
+from ..arguments import MAX_NODES, refuse_directed
 from ..names import close_holes
 
 
@@ -27,3 +29,27 @@ def to_graph(graph: Any) -> Graph:
     ends = np.fromiter(itertools.chain.from_iterable(graph.iterEdges()), np.int64)
     edges, ids = close_holes(ends, np.fromiter(graph.iterNodes(), np.int64))
     return Graph(edges, graph.numberOfNodes(), ids)
+
+
+def rewired(graph: Any, change: Rewiring) -> Any:
+    """Return a changed copy. A new node's id is its label, and a new edge weighs 1."""
+    changed, ids = copy.copy(graph), change.names
+    for u, v in change.old.edges[change.removed].tolist():
+        changed.removeEdge(ids[u], ids[v])
+    for name in change.new_names():
+        _add_node(changed, name)
+    for u, v in change.added.tolist():
+        changed.addEdge(ids[u], ids[v])
+    return changed
+
+
+def _add_node(graph: Any, name: Any) -> None:
+    if not (isinstance(name, numbers.Integral) and 0 <= int(name) < MAX_NODES):
+        raise ValueError(
+            f"a NetworKit graph cannot hold the new node {name!r}, since its nodes are numbers; "
+            f"number new nodes from {graph.upperNodeIdBound()}"
+        )
+    check_memory(100 * (name - graph.upperNodeIdBound()))
+    while graph.upperNodeIdBound() <= name:
+        graph.removeNode(graph.addNode())
+    graph.restoreNode(name)

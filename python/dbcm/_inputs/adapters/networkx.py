@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..._base.extras import is_instance
-from ..._base.graph import Graph
+from ..._base.extras import is_instance, require
+from ..._base.graph import Graph, Rewiring, node_names
+from ..._native.memory import check_memory
 from ..arguments import refuse_directed
 
 _VIEWS = "networkx.classes.reportviews"
@@ -43,6 +44,30 @@ def to_graph(graph: Any) -> Graph:
 def node_attribute(graph: Any, name: str) -> Iterable[tuple[Any, Any]]:
     """Pair each node's label with its value of an attribute, or with None."""
     return list(_behind_view(graph).nodes(data=name))
+
+
+def from_graph(graph: Graph, simple: bool) -> Any:
+    """Return a ``Graph``, or a ``MultiGraph`` unless `simple`."""
+    networkx = require("networkx", "Network.to_networkx")
+    check_memory(300 * (graph.num_nodes + len(graph.edges)))
+    converted = networkx.Graph() if simple else networkx.MultiGraph()
+    names = node_names(graph)
+    converted.add_nodes_from(names)
+    ends = map(names.__getitem__, graph.edges.ravel().tolist())
+    converted.add_edges_from(zip(ends, ends, strict=True))
+    return converted
+
+
+def rewired(graph: Any, change: Rewiring) -> Any:
+    """Return a changed copy, which is neither frozen nor a view."""
+    graph, names = _behind_view(graph), change.names
+    edges = list(graph.edges)  # with their keys, in a multigraph
+    copy = graph.copy()
+    copy.remove_edges_from(edges[position] for position in change.removed)
+    copy.add_nodes_from(change.new_names())
+    copy.add_edges_from((names[u], names[v]) for u, v in change.added.tolist())
+    change.check_held(copy.number_of_edges(), "`networkx.MultiGraph(G)`")
+    return copy
 
 
 def _behind_view(value: object) -> Any:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
 from ..._base.extras import is_instance
-from ..._base.graph import Graph
+from ..._base.graph import Graph, Rewiring
 from ..._native.memory import check_memory
 from ..arguments import refuse_directed
 from ..names import as_labels, close_holes
@@ -33,6 +34,23 @@ def node_attribute(graph: Any, name: str) -> Iterable[tuple[Any, Any]]:
     payloads = graph.nodes()
     values = (data.get(name) if isinstance(data, Mapping) else None for data in payloads)
     return zip(as_labels(payloads) or graph.node_indices(), values, strict=True)
+
+
+def rewired(graph: Any, change: Rewiring) -> Any:
+    """Return a changed copy. A new node's payload is its label, unless its index is."""
+    changed = graph.copy()
+    changed.attrs = copy.copy(graph.attrs)
+    edges, nodes = list(graph.edge_indices()), list(graph.node_indices())
+    for position in change.removed:
+        changed.remove_edge_from_index(edges[position])
+    by_payload = as_labels(graph.nodes()) is not None
+    for name in change.new_names():
+        nodes.append(changed.add_node(None))
+        if by_payload or name != nodes[-1]:
+            changed[nodes[-1]] = name
+    changed.add_edges_from_no_data([(nodes[u], nodes[v]) for u, v in change.added.tolist()])
+    change.check_held(changed.num_edges(), "a `PyGraph(multigraph=True)`")
+    return changed
 
 
 def _is_directed(value: object) -> bool:

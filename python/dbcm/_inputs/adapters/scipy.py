@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..._base.checks import check_integer
+from ..._base.extras import require
 from ..._base.graph import Graph
 from ..._base.warn import warn
 from ..._native.memory import check_memory
@@ -53,3 +54,12 @@ def _count_zeros_off_diagonal(csr: Any) -> int:
     places = np.flatnonzero(csr.data == 0)
     rows = np.searchsorted(csr.indptr, places, side="right") - 1
     return int(np.count_nonzero(rows != csr.indices[places]))
+
+
+def from_graph(graph: Graph) -> Any:
+    """Return the adjacency matrix as a ``csr_array`` whose rows sum to the degrees."""
+    sparse = require("scipy.sparse", "Network.to_scipy")
+    edges, count, _ = graph
+    check_memory(8 * count + 64 * len(edges))
+    ends = (edges.flatten(), edges[:, ::-1].flatten())
+    return sparse.csr_array((np.ones(edges.size, np.int64), ends), shape=(count, count))
