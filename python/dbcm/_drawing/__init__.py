@@ -1,1 +1,1 @@
-"""Drawing a graph on matplotlib's axes."""
+"""Showing a graph: on matplotlib's axes, in a notebook and as a line of text."""
