@@ -9,6 +9,8 @@ from pathlib import Path
 import igraph
 import numpy as np
 
+from dbcm._network import make_network
+
 ROOT = Path(__file__).resolve().parents[1]
 
 
@@ -38,3 +40,9 @@ def assert_same_graph(network, graph):
     found = network.to_networkx()
     assert set(found) == set(graph)
     assert Counter(map(frozenset, found.edges())) == Counter(map(frozenset, graph.edges()))
+
+
+def make_plan(before, after, num_nodes, **facts):
+    """Return a network with the edges `after`, as if made from a graph with the edges `before`."""
+    source, edges = (np.array(pairs, np.int32).reshape(-1, 2) for pairs in (before, after))
+    return make_network(edges, num_nodes, "made up", source=source, **facts)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import os
 from collections.abc import Hashable, Iterable
 from typing import Any, NoReturn
@@ -11,21 +10,23 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._base import pickles
-from ._base.extras import require
-from ._base.graph import Graph, GraphLike, mark_network_edges, node_names
+from ._base.graph import Graph, GraphLike, is_network_edges, mark_network_edges, source_of
 from ._base.types import Int32Array, Labels
-from ._distances import PathLengths, describe_mean
+from ._distances import PathLengths
 from ._drawing.graph import draw
+from ._drawing.notebook import facts_html, plan_html
+from ._drawing.summary import one_line
 from ._files.save import save_graph
+from ._inputs.adapters import igraph, networkx, scipy
 from ._inputs.arguments import derive_seed
 from ._inputs.graphs import as_graph, count_degrees, is_simple
 from ._measure.bound import lower_bound, wiener_bound
+from ._measure.components import largest_component
+from ._measure.glance import compare_paths
 from ._measure.lengths import measure
-from ._native.calls import Native
-from ._native.memory import allocate, check_memory
-from ._native.parameters import GRAPH, Out
-
-_components = Native("dbcm_components", *GRAPH, Out(np.int32))
+from ._native.memory import check_memory
+from ._results.apply import apply
+from ._results.changes import Changes, name_pairs, surplus
 
 
 class Network(GraphLike):
@@ -60,8 +61,7 @@ class Network(GraphLike):
     ([1, 2, 1], 4)
     """
 
-    # _facts holds what the maker knew, and what has been computed since.
-    __slots__ = ("__weakref__", "_facts", "_threads")
+    __slots__ = ("__weakref__", "_threads")
     _facts: dict[str, Any]
     _graph: Graph
     _threads: int | None
@@ -77,8 +77,7 @@ class Network(GraphLike):
                     f"labels must name each of the {count} nodes once, but it has "
                     f"{len(names)} entries, {len(set(names))} of them distinct"
                 )
-        check_memory(edges.nbytes)
-        self._fill(Graph(edges.copy(), count, names), {"method": "given"}, None)
+        self._fill(Graph(_copy(edges), count, names), {"method": "given"}, None)
 
     def _fill(self, graph: Graph, facts: dict[str, Any], threads: int | None) -> None:
         for value in (*graph, *facts.values()):
@@ -173,6 +172,16 @@ class Network(GraphLike):
         return lengths
 
     @property
+    def cost(self) -> float | None:
+        """The mean that was minimised, or None if no search or exact method made the network.
+
+        It is ``path_lengths.mean``, also where the objective put the diameter first.
+        """
+        if not self._facts.get("minimised"):
+            return None
+        return self.path_lengths.mean
+
+    @property
     def lower_bound(self) -> float:
         """A mean path length that no connected graph with these degrees is below."""
         if "lower_bound" not in self._facts:
@@ -194,6 +203,79 @@ class Network(GraphLike):
         lengths = self.path_lengths
         return lengths.exact and lengths.connected and lengths.wiener == wiener_bound(self.degrees)
 
+    @property
+    def added(self) -> Int32Array | None:
+        """The rows of `edges` that the source graph lacks, in order; None without a source."""
+        return self._surplus("added", self.edges, self._facts.get("source"))
+
+    @property
+    def removed(self) -> Int32Array | None:
+        """The source graph's edges that are gone, loops and repeats too; None without a source.
+
+        Like `edges`, it is a read-only array of node numbers; `changes` gives labels.
+        """
+        return self._surplus("removed", self._facts.get("source"), self.edges)
+
+    def _surplus(
+        self, name: str, edges: Int32Array | None, others: Int32Array | None
+    ) -> Int32Array | None:
+        if name not in self._facts and edges is not None and others is not None:
+            found = edges[surplus(edges, others)]
+            found.setflags(write=False)
+            self._facts[name] = found
+        return self._facts.get(name)
+
+    def changes(self) -> Changes:
+        """Return `added` and `removed` by label: a named tuple of two lists of pairs.
+
+        Raises
+        ------
+        ValueError
+            If the network was not made from a graph.
+
+        Examples
+        --------
+        >>> spare = dbcm.Network([(0, 1), (1, 2), (2, 0), (3, 4)], labels="abcde")
+        >>> added, removed = dbcm.optimize(spare, seed=1).changes()
+        >>> len(added), ("d", "e") in removed
+        (2, True)
+        """
+        added, removed = self.added, self.removed
+        if added is None or removed is None:
+            raise ValueError(
+                "the network has no source graph to differ from; "
+                "pass a graph, and not its degrees, to optimize"
+            )
+        return Changes(name_pairs(added, self.labels), name_pairs(removed, self.labels))
+
+    def apply_to(self, graph: Any) -> Any:
+        """Return a copy of a graph, rewired into this network. The graph itself is not changed.
+
+        The copy has the graph's type and order of nodes, and its attributes on all that stays.
+        Their values are shared, as by the library's own ``copy``. New nodes come last.
+
+        Parameters
+        ----------
+        graph : networkx, igraph, rustworkx or NetworKit graph, or Network
+            The graph that this network was made from, with its nodes in any order: they are
+            matched by label. It may hold the new nodes already, without edges. For a network
+            that has no source graph, it is any graph on the same nodes.
+
+        Raises
+        ------
+        ValueError
+            If the graph has other nodes or edges than that.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> club = nx.karate_club_graph()
+        >>> dbcm.optimize(club, seed=1).apply_to(club).nodes[0]
+        {'club': 'Mr. Hi'}
+        """
+        copy = apply(self._graph, source_of(self), graph)
+        return self._derive(copy) if isinstance(copy, Graph) else copy
+
     def largest_component(self) -> Network:
         """Return the component with the most nodes; of equals, the one with the first node.
 
@@ -205,26 +287,13 @@ class Network(GraphLike):
         >>> dbcm.Network([(0, 1), (2, 3), (3, 4)]).largest_component().labels
         (2, 3, 4)
         """
-        component = allocate((self.num_nodes,), np.int32)
-        edges, count, _ = self._graph
-        work = 50 * (count + len(edges))
-        _components(count, edges, len(edges), component, work=work, threads=self._threads)
-        if not component.any():
-            return self
-        check_memory(56 * self.num_nodes + 24 * self.num_edges)
-        inside = component == np.bincount(component).argmax()
-        nodes = np.flatnonzero(inside)
-        renumbered = np.cumsum(inside, dtype=np.int32) - np.int32(1)
-        edges = renumbered[self.edges[inside[self.edges[:, 0]]]]
-        labels: Labels
-        if self.labels is None:
-            labels = tuple(nodes.tolist())
-        elif isinstance(self.labels, np.ndarray):
-            labels = self.labels[nodes]
-        else:
-            labels = tuple(map(self.labels.__getitem__, nodes.tolist()))
+        component = largest_component(self._graph, self._threads)
+        return self if component is self._graph else self._derive(component)
+
+    def _derive(self, graph: Graph) -> Network:
+        edges, count, labels = graph
         return make_network(
-            edges, len(nodes), self.method, labels=labels, seed=self.seed, threads=self._threads
+            edges, count, self.method, labels=labels, seed=self.seed, threads=self._threads
         )
 
     def to_networkx(self) -> Any:
@@ -232,14 +301,7 @@ class Network(GraphLike):
 
         Nodes carry their labels, and isolated nodes are kept.
         """
-        networkx = require("networkx", "Network.to_networkx")
-        check_memory(300 * (self.num_nodes + self.num_edges))
-        graph = networkx.Graph() if self.simple else networkx.MultiGraph()
-        names = node_names(self._graph)
-        graph.add_nodes_from(names)
-        ends = map(names.__getitem__, self.edges.ravel().tolist())
-        graph.add_edges_from(zip(ends, ends, strict=True))
-        return graph
+        return networkx.from_graph(self._graph, self.simple)
 
     def to_igraph(self) -> Any:
         """Return an igraph ``Graph``, with any labels in the vertex attribute "name".
@@ -247,24 +309,14 @@ class Network(GraphLike):
         igraph takes an integer for a vertex's position, never for its name. Find a node
         with an integer label by ``g.vs.find(name=label)``.
         """
-        igraph = require("igraph", "Network.to_igraph")
-        check_memory(32 * self.num_nodes + 128 * self.num_edges)
-        ends = iter(self.edges.ravel().tolist())
-        graph = igraph.Graph(n=self.num_nodes, edges=zip(ends, ends, strict=True))
-        if self.labels is not None:
-            graph.vs["name"] = node_names(self._graph)
-        return graph
+        return igraph.from_graph(self._graph)
 
     def to_scipy(self) -> Any:
         """Return the adjacency matrix as a SciPy ``csr_array`` whose rows sum to the degrees.
 
         An entry counts the edges between two nodes, and a loop counts twice.
         """
-        sparse = require("scipy.sparse", "Network.to_scipy")
-        check_memory(8 * self.num_nodes + 64 * self.num_edges)
-        ends = (self.edges.flatten(), self.edges[:, ::-1].flatten())
-        ones = np.ones(self.edges.size, np.int64)
-        return sparse.csr_array((ones, ends), shape=(self.num_nodes, self.num_nodes))
+        return scipy.from_graph(self._graph)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the network to a file that `read_network` reads back.
@@ -275,36 +327,18 @@ class Network(GraphLike):
         save_graph(self._graph, path)
 
     def draw(self, ax: Any = None, **style: Any) -> Any:
-        """Draw the network with matplotlib; see `dbcm.plot.draw`."""
+        """Draw the network with matplotlib, on a map with ``positions=``; see `dbcm.plot.draw`."""
         return draw(self, ax=ax, **style)
 
-    def _description(self) -> dict[str, str]:
-        """Return what is known already: showing a network must not start a computation."""
-        rows = {"nodes": f"{self.num_nodes:,}", "edges": f"{self.num_edges:,}"}
-        rows["method"] = self.method
-        if self.seed is not None:
-            rows["seed"] = str(self.seed)
-        if self.dropped_loops or self.dropped_repeats:
-            rows["dropped"] = f"{self.dropped_loops:,} loops and {self.dropped_repeats:,} repeats"
-        if "path_lengths" in self._facts:
-            rows["ASPL"] = describe_mean(self.path_lengths)
-        if self._facts.get("optimal"):
-            rows["optimal"] = "proven"
-        elif self.stopped is not None:
-            rows["stopped"] = self.stopped
-        return rows
-
     def __repr__(self) -> str:
-        rows = self._description()
-        size = f"{rows.pop('nodes')} nodes, {rows.pop('edges')} edges"
-        return f"<Network: {size}, {', '.join(map(' '.join, rows.items()))}>"
+        return one_line(self)
 
     def _repr_html_(self) -> str:
-        rows = "".join(
-            f"<tr><th>{name}</th><td>{html.escape(text)}</td></tr>"
-            for name, text in self._description().items()
-        )
-        return f"<table><caption>Network</caption>{rows}</table>"
+        source = source_of(self)
+        if source is None:
+            return facts_html(self)
+        seed = derive_seed(self.seed or 0, "display")
+        return plan_html(self, source, compare_paths(source, self._graph, seed, self._threads))
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError(f"cannot change {name!r}: a Network is immutable")
@@ -334,14 +368,26 @@ def make_network(
     trace: NDArray[np.float64] | None = None,
     dropped_loops: int = 0,
     dropped_repeats: int = 0,
+    source: Int32Array | None = None,
+    source_nodes: int | None = None,
+    minimised: bool = False,
+    positions: NDArray[np.float64] | None = None,
+    geographic: bool = False,
+    length: tuple[float | None, float] | None = None,
     threads: int | None = None,
 ) -> Network:
     """Wrap arrays that nobody else holds, without a check or a copy.
 
     `degrees`, `simple` and `optimal` are worked out on first use if left None.
+
+    `source` is the edges of the graph that the network was made from, whose nodes are the first
+    `source_nodes`, by default all. `minimised` gives the network a `cost`. `positions` is an
+    (N, d) array, of longitude and latitude if `geographic`. `length` is the total length of the
+    source, if known, and of the network. The user may hold `source` and `positions`, so these
+    two are copied.
     """
     network = Network.__new__(Network)
-    facts = {
+    facts: dict[str, Any] = {
         "method": method,
         "degrees": degrees,
         "seed": seed,
@@ -351,8 +397,21 @@ def make_network(
         "trace": trace,
         "dropped_loops": dropped_loops,
         "dropped_repeats": dropped_repeats,
+        "minimised": minimised,
     }
+    if source is not None:
+        facts["source"] = source if is_network_edges(source) else _copy(source)
+        facts["source_nodes"] = int(num_nodes if source_nodes is None else source_nodes)
+    if positions is not None:
+        facts |= {"positions": _copy(positions), "geographic": bool(geographic)}
+    if length is not None:  # a pickle holds no NumPy scalars
+        facts["length"] = tuple(None if total is None else float(total) for total in length)
     if isinstance(labels, list):
         labels = tuple(labels)
     network._fill(Graph(edges, num_nodes, labels), facts, threads)
     return network
+
+
+def _copy(array: NDArray[Any]) -> NDArray[Any]:
+    check_memory(array.nbytes)
+    return array.copy()

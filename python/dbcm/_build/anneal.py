@@ -119,6 +119,8 @@ def anneal(
             simple=simple or None,
             degrees=values,
             labels=labels,
+            source=start,
+            minimised=True,
             threads=threads,
         )
 

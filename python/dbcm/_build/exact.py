@@ -86,7 +86,14 @@ def greedy_tree(degrees: Any, weights: Any = None) -> Network:
         )
     method = "greedy_tree" if weights is None else "weighted_tree"
     return make_network(
-        edges, count, method, degrees=values, labels=labels, simple=True, optimal=optimal
+        edges,
+        count,
+        method,
+        degrees=values,
+        labels=labels,
+        simple=True,
+        optimal=optimal,
+        minimised=weights is None,
     )
 
 
@@ -134,6 +141,7 @@ def unicyclic(degrees: Any, girth: int | None = None) -> Network:
         labels=labels,
         simple=True,
         optimal=bool(proven[0]),
+        minimised=True,
     )
 
 

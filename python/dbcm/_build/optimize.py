@@ -146,6 +146,8 @@ def optimize(
             simple=True,
             optimal=bool(search.optimal) or None,
             stopped=outcome.stopped.decode(),
+            source=start,
+            minimised=True,
             threads=threads,
         )
 

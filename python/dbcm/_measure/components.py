@@ -1,0 +1,33 @@
+"""The largest connected component of a graph."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._base.graph import Graph
+from .._native.calls import Native
+from .._native.memory import allocate, check_memory
+from .._native.parameters import GRAPH, Out
+
+_components = Native("dbcm_components", *GRAPH, Out(np.int32))
+
+
+def largest_component(graph: Graph, threads: int | None) -> Graph:
+    """Return the component that `Network.largest_component` describes: `graph` if connected."""
+    edges, count, labels = graph
+    component = allocate((count,), np.int32)
+    work = 50 * (count + len(edges))
+    _components(count, edges, len(edges), component, work=work, threads=threads)
+    if not component.any():
+        return graph
+    check_memory(56 * count + 24 * len(edges))
+    inside = component == np.bincount(component).argmax()
+    nodes = np.flatnonzero(inside)
+    renumbered = np.cumsum(inside, dtype=np.int32) - np.int32(1)
+    if labels is None:
+        labels = tuple(nodes.tolist())
+    elif isinstance(labels, np.ndarray):
+        labels = labels[nodes]
+    else:
+        labels = tuple(map(labels.__getitem__, nodes.tolist()))
+    return Graph(renumbered[edges[inside[edges[:, 0]]]], len(nodes), labels)
