@@ -60,3 +60,12 @@ func (g *Arrays) Fill(ctl *task.Control, edges []graph.Edge) {
 		}
 	})
 }
+
+// FromEdges returns the arrays of a graph on n nodes, which keep their numbers.
+func FromEdges(ctl *task.Control, owner *arena.Arena, n int, edges []graph.Edge) *Arrays {
+	degrees, err := graph.Degrees(ctl, n, edges)
+	work.Must(err)
+	g := New(owner, degrees)
+	g.Fill(ctl, edges)
+	return g
+}

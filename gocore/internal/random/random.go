@@ -97,3 +97,18 @@ func Shuffle[T any](s *Source, items []T) {
 	}
 	*s = local
 }
+
+// Systematic returns count places among shares that sum to 1, in order: each is there count
+// times its share, rounded up or down.
+func Systematic(s *Source, shares []float64, count int) []int32 {
+	places, due := make([]int32, 0, count), s.Float()
+	for place, share := range shares {
+		for due -= float64(share * float64(count)); due < 0 && len(places) < count; due++ {
+			places = append(places, int32(place))
+		}
+	}
+	for len(places) < count { // by rounding
+		places = append(places, places[len(places)-1])
+	}
+	return places
+}
