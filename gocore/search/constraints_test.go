@@ -178,16 +178,16 @@ func TestImpossibleConstraintsNameTheNodeOrEdge(t *testing.T) {
 	type pairs = []graph.Edge
 	twos, triangle := slices.Repeat([]int32{2}, 6), pairs{{3, 4}, {4, 5}, {3, 5}}
 	for want, p := range map[string]Problem{
-		"keep: edge 0 is (0, 6)":                 {twos, Constraints{Keep: pairs{{0, 6}}}},
-		"forbid: edge 1 is (-1, 2)":              {twos, Constraints{Forbid: pairs{{0, 1}, {-1, 2}}}},
-		"node 2 has a loop":                      {twos, Constraints{Keep: pairs{{2, 2}}}},
-		"node 1 and node 4 are a pair in both":   {twos, Constraints{pairs{{1, 4}}, pairs{{4, 1}}}},
-		"node 0 has degree 1, but keep gives":    {[]int32{1, 2, 3, 2}, Constraints{Keep: pairs{{0, 1}, {0, 2}}}},
-		"node 2 has degree 3, but the constr":    {[]int32{1, 2, 3, 2}, Constraints{Forbid: pairs{{0, 2}}}},
-		"node 3 and node 5 are joined by a kept": {[]int32{1, 1, 1, 3, 2, 2}, Constraints{Keep: triangle}},
-		"node 3 and node 0 cannot be connected":  {twos, Constraints{Keep: triangle}},
-		"no graph obeys":                         {twos[:5], Constraints{Forbid: pairs{{0, 1}, {1, 2}, {0, 2}}}},
-		"none was found":                         {twos, Constraints{Forbid: pairs{{0, 3}, {0, 4}, {0, 5}, {1, 3}, {1, 4}, {1, 5}, {2, 4}, {2, 5}}}},
+		"keep: edge 0 is (0, 6)":                 {Degrees: twos, Constraints: Constraints{Keep: pairs{{0, 6}}}},
+		"forbid: edge 1 is (-1, 2)":              {Degrees: twos, Constraints: Constraints{Forbid: pairs{{0, 1}, {-1, 2}}}},
+		"node 2 has a loop":                      {Degrees: twos, Constraints: Constraints{Keep: pairs{{2, 2}}}},
+		"node 1 and node 4 are a pair in both":   {Degrees: twos, Constraints: Constraints{Keep: pairs{{1, 4}}, Forbid: pairs{{4, 1}}}},
+		"node 0 has degree 1, but keep gives":    {Degrees: []int32{1, 2, 3, 2}, Constraints: Constraints{Keep: pairs{{0, 1}, {0, 2}}}},
+		"node 2 has degree 3, but the constr":    {Degrees: []int32{1, 2, 3, 2}, Constraints: Constraints{Forbid: pairs{{0, 2}}}},
+		"node 3 and node 5 are joined by a kept": {Degrees: []int32{1, 1, 1, 3, 2, 2}, Constraints: Constraints{Keep: triangle}},
+		"node 3 and node 0 cannot be connected":  {Degrees: twos, Constraints: Constraints{Keep: triangle}},
+		"no graph obeys":                         {Degrees: twos[:5], Constraints: Constraints{Forbid: pairs{{0, 1}, {1, 2}, {0, 2}}}},
+		"none of them is connected":              {Degrees: twos, Constraints: Constraints{Forbid: pairs{{0, 3}, {0, 4}, {0, 5}, {1, 3}, {1, 4}, {1, 5}, {2, 4}, {2, 5}}}},
 	} {
 		if _, err := Solve(nil, p, Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want %q, got %v", want, err)
@@ -201,5 +201,5 @@ func ExampleSolve() {
 		Constraints: Constraints{Keep: []graph.Edge{{0, 1}}, Forbid: []graph.Edge{{0, 2}}},
 	}, Options{Seed: 1})
 	fmt.Println(ring.Edges, ring.Stopped)
-	// Output: [[0 1] [0 3] [1 2] [2 3]] optimal
+	// Output: [[0 1] [1 2] [0 3] [2 3]] optimal
 }

@@ -25,10 +25,7 @@ const (
 )
 
 func solutionOf(ctl *task.Control, outcome portfolio.Outcome) (solution Solution, err error) {
-	solution.Result = Result{outcome.Edges, "optimize", outcome.Optimal}
-	if outcome.Unicyclic {
-		solution.Method = "unicyclic"
-	}
+	solution.Result = Result{outcome.Edges, outcome.Method, outcome.Optimal}
 	switch {
 	case ctl.Stopped():
 		solution.Stopped, err = StoppedInterrupted, task.ErrStopped

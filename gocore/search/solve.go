@@ -7,9 +7,12 @@ import (
 	"time"
 
 	"dbcm/gocore/degree"
+	"dbcm/gocore/distance"
 	"dbcm/gocore/exact"
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/portable"
+	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/search/evaluate"
 	"dbcm/gocore/internal/search/portfolio"
 	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/tuning"
@@ -22,6 +25,12 @@ import (
 type Problem struct {
 	Degrees     []int32
 	Constraints Constraints
+	// Source, if not nil, is the network as it is today, which may have other degrees and
+	// fewer nodes. The search starts from it, unless there is an Options.Start. Without
+	// it, that start is the source.
+	Source []graph.Edge
+	// Demand, if not nil, weighs the pairs in the mean that is minimised.
+	Demand *distance.Demand
 }
 
 // Options steer a search. The zero value is a sensible default.
@@ -42,11 +51,11 @@ type Options struct {
 // A Result is the best graph that a search found.
 type Result struct {
 	Edges []graph.Edge
-	// Method is "greedy_tree" or "unicyclic" where those solvers gave the graph,
-	// and else "optimize".
+	// Method is "greedy_tree", "weighted_tree" or "unicyclic" where those solvers gave the
+	// graph, and else "optimize" or "add_edges".
 	Method string
 	// Optimal reports a proof that no simple graph with these degrees, under the
-	// constraints or not, has a lower average path length.
+	// constraints or not, has a lower average path length, or mean by the demand.
 	Optimal bool
 }
 
@@ -61,33 +70,67 @@ func Optimize(ctl *task.Control, degrees []int32, opts Options) (Result, error) 
 // sample. Without constraints it is also no worse, as far as a sample can tell, than
 // construct.Generate with P = 1 and the same seed.
 //
-// If it finds no graph that obeys the constraints, the error is a *degree.NodeError. With
+// If it finds no graph that obeys the constraints, the error says whether none exists, and
+// which rule is in the way; where that is about a node, it wraps a *degree.NodeError. With
 // task.ErrStopped, the solution holds a graph at least as good as the last one reported.
 func Solve(ctl *task.Control, given Problem, opts Options) (solution Solution, err error) {
 	defer work.Catch(&err)
 	edges := countEdges(given.Degrees)
-	budget := budgetFor(len(given.Degrees), opts)
+	opts.check()
+	began := time.Now()
 	work.Reserve(32*int64(edges) + 32*int64(len(given.Degrees)))
 	checkStart(ctl, given.Degrees, opts.Start)
+	start, source := opts.Start, given.Source
+	if start == nil {
+		start = source
+	} else if source == nil {
+		source = start
+	}
 	p := problem.New(ctl, given.Degrees, edges)
-	if opts.Diameter {
-		p.Objective = problem.DiameterFirst
-	}
-	given.Constraints.apply(ctl, p)
-	if edges == p.Nodes()-1 {
-		// The greedy tree also has the most pairs within every distance.
-		tree, err := exact.GreedyTree(ctl, p.Degrees)
-		work.Must(err)
-		if p.Rules.ObeyedBy(ctl, tree) {
-			p.Export(tree)
-			return Solution{Result: Result{tree, "greedy_tree", true}, Stopped: StoppedOptimal}, nil
+	p.Objective = objectiveOf(opts)
+	p.SetRules(ctl, given.Constraints.spec(ctl, p.Nodes(), source))
+	p.SetDemand(ctl, given.Demand)
+	budget := budgetFor(p, opts, began)
+	s := starter{Problem: p, ctl: work.Silent(ctl, ctl.Workers()), budget: budget, rng: random.New(opts.Seed, 2), seed: opts.Seed, degrees: given.Degrees}
+	tree := bestTree(ctl, p)
+	if tree.Optimal {
+		if own := p.Imported(start); start != nil && s.qualifies(own) && evaluate.Ties(ctl, p.Nodes(), own, tree.Edges, p.Weights()) {
+			tree.Edges = own // it is as good, so nothing need change
 		}
+		p.Export(tree.Edges)
+		return Solution{Result: tree, Stopped: StoppedOptimal}, nil
 	}
-	start, model, skipped := firstGraphs(ctl, p, given.Degrees, opts)
-	outcome := portfolio.Solve(ctl, p, budget, opts.Seed, start, model)
-	outcome.Refusal = cmp.Or(outcome.Refusal, skipped)
+	first := s.firstGraphs(start)
+	first.Tree = tree.Edges
+	outcome := portfolio.Solve(ctl, p, budget, opts.Seed, first)
+	outcome.Refusal = cmp.Or(outcome.Refusal, s.refusal)
 	p.Export(outcome.Edges)
 	return solutionOf(ctl, outcome)
+}
+
+// bestTree returns the exact solver's graph if the degrees are a tree's and that obeys the
+// rules. Under demand it is only a good start, unless the weights are degree-monotone.
+func bestTree(ctl *task.Control, p *problem.Problem) (tree Result) {
+	var err error
+	switch {
+	case p.Edges != p.Nodes()-1:
+		return Result{}
+	case p.Demand == nil: // the greedy tree also has the most pairs within every distance
+		tree = Result{Method: "greedy_tree", Optimal: true}
+		tree.Edges, err = exact.GreedyTree(ctl, p.Degrees)
+	default:
+		var inversion *exact.Inversion
+		weights := p.Demand.Weights()
+		if weights == nil {
+			weights = p.Demand.Shares()
+		}
+		tree.Edges, inversion, err = exact.WeightedTree(ctl, p.Degrees, weights)
+		tree.Method, tree.Optimal = "weighted_tree", inversion == nil && p.Demand.Weights() != nil && p.Objective == problem.MeanOnly
+	}
+	if work.Must(err); !p.Obeys(ctl, tree.Edges) {
+		return Result{}
+	}
+	return tree
 }
 
 // countEdges aborts unless a simple connected graph has the degrees.
@@ -102,17 +145,33 @@ func countEdges(degrees []int32) int {
 	return edges
 }
 
-func budgetFor(n int, opts Options) *work.Budget {
+func objectiveOf(opts Options) problem.Objective {
+	if opts.Diameter {
+		return problem.DiameterFirst
+	}
+	return problem.MeanOnly
+}
+
+func (opts Options) check() {
 	if !(opts.Effort >= 0) || math.IsInf(opts.Effort, 0) || opts.TimeLimit < 0 {
 		work.Abort(fmt.Errorf("effort and the time limit must be positive and finite, not %v and %v", opts.Effort, opts.TimeLimit))
 	}
+}
+
+// budgetFor returns the budget of a call that began then.
+func budgetFor(p *problem.Problem, opts Options, began time.Time) *work.Budget {
 	if opts.TimeLimit > 0 {
-		return work.Timed(opts.TimeLimit)
+		return work.Timed(max(1, opts.TimeLimit-time.Since(began)))
 	}
-	size := float64(n) / tuning.DefaultNodes
+	size := float64(p.Nodes()) / tuning.DefaultNodes
 	scale := portable.Pow(size, tuning.DefaultGrowth)
 	if size < 1 {
-		scale = size * size * min(1, float64(n)/tuning.TinyNodes)
+		scale = size * min(1, float64(p.Nodes())/tuning.TinyNodes)
+	}
+	if p.Adding {
+		scale *= tuning.AdditionEffort
+	} else if size < 1 && !p.NeedsCycles() {
+		scale *= size
 	}
 	return work.Fixed(int64(min(tuning.DefaultUnits*scale*cmp.Or(opts.Effort, 1), 1<<60)))
 }

@@ -17,9 +17,10 @@ const NoLimit = problem.Unreachable
 // at a short distance mostly grows at the longer ones, so Try gives up on a graph as
 // soon as it is behind the current one by more than the allowance.
 type Energy struct {
-	Pairs int64
-	Limit int
-	Depth int // pairs that are farther apart count as unconnected
+	Pairs  int64
+	Limit  int
+	Depth  int     // pairs that are farther apart count as unconnected
+	Leeway float64 // by how much more a graph may be behind, where a loss does not always grow
 
 	total       int64
 	diameter    int
@@ -75,7 +76,11 @@ func (e *Energy) behind(distance int, sum int64, allowance float64) bool {
 	if e.diameter > e.Limit {
 		distance = NoLimit
 	}
-	return float64(sum-e.upTo(distance)) > allowance
+	if allowance < 0 { // a dear move, which may be behind until the end
+		share := float64(e.upTo(distance)) / float64(e.total)
+		allowance *= -tuning.Arrears * share * share * share * share
+	}
+	return float64(sum-e.upTo(distance)) > allowance+e.Leeway
 }
 
 func (e *Energy) upTo(distance int) int64 {

@@ -48,7 +48,7 @@ func TestExactKnowsTheCostAndUndoesWhatItRefuses(t *testing.T) {
 	rng := random.New(1, 1)
 	for _, n := range []int{6, 64, 65, 300, 520} {
 		g, made := randomGraph(n, n+n/2), 0
-		e := NewExact(g)
+		e := NewExact(g, nil)
 		e.Reset(NoLimit)
 		for range 300 {
 			edges, before, allowance := g.Edges(nil, nil), e.Cost(), float64(rng.Below(4*n))
@@ -70,7 +70,7 @@ func TestExactKnowsTheCostAndUndoesWhatItRefuses(t *testing.T) {
 
 func TestExactKeepsATreeConnectedAtAnyTemperature(t *testing.T) {
 	g, rng := randomGraph(30, 29), random.New(2, 2)
-	e := NewExact(g)
+	e := NewExact(g, nil)
 	e.Reset(NoLimit)
 	for range 500 {
 		e.Try(endless(), randomMove(g, &rng), math.Inf(1))
@@ -81,7 +81,7 @@ func TestExactKeepsATreeConnectedAtAnyTemperature(t *testing.T) {
 func TestStepsBeyondTheLimitCostExtra(t *testing.T) {
 	const n, limit = 50, 3
 	g := randomGraph(n, 60)
-	e := NewExact(g)
+	e := NewExact(g, nil)
 	e.Reset(limit)
 	plain, excess := searchtest.Cost(n, g.Edges(nil, nil)), int64(0)
 	for steps := limit; steps < plain.Diameter; steps++ {
@@ -97,7 +97,7 @@ func TestFourRowsGiveTheChangeAtDistanceTwo(t *testing.T) {
 	rng := random.New(2, 2)
 	for _, n := range []int{12, 64, 70, 530} {
 		g := randomGraph(n, 2*n)
-		e := NewExact(g)
+		e := NewExact(g, nil)
 		e.Reset(NoLimit)
 		for range 200 {
 			move := randomMove(g, &rng)

@@ -13,11 +13,13 @@ import (
 // matrices of a bit a pair. Most moves fail on the four rows that settle distance two;
 // the others cost a bit-parallel step from all nodes for each distance.
 type Exact struct {
-	graph   *rewire.Graph
-	energy  Energy
-	n       int
-	words   int // in a row of a batch
-	batches []batch
+	graph    *rewire.Graph
+	energy   Energy
+	n        int
+	words    int // in a row of a batch
+	batches  []batch
+	traffic  *Traffic // nil if all pairs weigh the same
+	unserved int64    // of it, beyond the distance in hand
 	// The units of a step from all nodes, and of those since the last move.
 	levelUnits, spent int64
 }
@@ -30,19 +32,27 @@ type batch struct {
 	far  [2][]uint64 // within more steps, by turns
 }
 
-// NewExact returns an evaluator of g, which is ready after Reset.
-func NewExact(g *rewire.Graph) *Exact {
+// NewExact returns an evaluator of g, which is ready after Reset. With traffic, each pair
+// weighs its amount plus one, and only TryCycle may be used.
+func NewExact(g *rewire.Graph, traffic *Traffic) *Exact {
 	n := g.Nodes()
 	work.Reserve(int64(n) * int64(n+bfs.MaxRoots) / 2)
-	e := &Exact{graph: g, n: n, words: bfs.WordsFor(n)}
+	e := &Exact{graph: g, n: n, words: bfs.WordsFor(n), traffic: traffic}
 	e.energy = Energy{Pairs: int64(n) * int64(n-1), Depth: n}
 	rows := func() []uint64 { return arena.Aligned(nil, n*e.words) }
 	for left := n; left > 0; left -= bfs.MaxRoots {
 		e.batches = append(e.batches, batch{bfs.MaskOf(min(left, bfs.MaxRoots)), rows(), rows(), [2][]uint64{rows(), rows()}})
 	}
 	e.levelUnits = tuning.ExactLevelUnits(n, g.Problem.Edges, len(e.batches), e.words)
+	if traffic != nil {
+		e.energy.Pairs += traffic.total
+		e.levelUnits += tuning.TrafficUnits(n, len(e.batches), e.words, traffic.pairs)
+	}
 	return e
 }
+
+// EdgeEnergy returns the energy for each edge, which is the scale of a move's effect.
+func (e *Exact) EdgeEnergy() float64 { return float64(e.energy.total) / float64(e.graph.Problem.Edges) }
 
 // Reset measures the graph anew, under a limit on the diameter. It returns the units
 // that this took, which is the most that a move costs.
@@ -88,6 +98,26 @@ func (e *Exact) Try(meter *work.Meter, move rewire.Move, allowance float64) (ris
 	return rise, made
 }
 
+// TryCycle implements CycleEvaluator. After it, Try needs a Reset.
+func (e *Exact) TryCycle(meter *work.Meter, c rewire.Cycle, allowance float64) (rise int64, made bool) {
+	e.spent = tuning.ExactSwapUnits(len(c) * int(e.graph.Problem.MeanDegree()))
+	e.graph.Turn(c)
+	e.flipEnds(c)
+	if rise, made = e.energy.Try(e.beyond, allowance); !made {
+		e.graph.TurnBack(c)
+		e.flipEnds(c)
+	}
+	meter.Add(e.spent)
+	return rise, made
+}
+
+func (e *Exact) flipEnds(c rewire.Cycle) {
+	for end, v := range c {
+		e.flip(v, c.Old(end))
+		e.flip(v, c.New(end))
+	}
+}
+
 // locate returns the batch, word and bit of column u in row v.
 func (e *Exact) locate(v, u int32) (b *batch, word int, bit uint64) {
 	column := uint32(u)
@@ -115,18 +145,43 @@ func (e *Exact) make(move rewire.Move) {
 
 // beyond is the count that Energy.Try asks for.
 func (e *Exact) beyond(distance int) int64 {
-	if distance == 1 {
-		return e.energy.Pairs - int64(2*e.graph.Problem.Edges)
-	}
-	e.spent += e.levelUnits
-	far := int64(e.n) * int64(e.n)
-	for i := range e.batches {
-		b := &e.batches[i]
-		nearer := b.far[(distance-1)&1]
-		if distance == 2 {
-			nearer = b.near
+	far := int64(e.n)*int64(e.n-1) - int64(2*e.graph.Problem.Edges)
+	if distance > 1 {
+		e.spent += e.levelUnits
+		far = int64(e.n) * int64(e.n)
+		for i := range e.batches {
+			b := &e.batches[i]
+			far -= bfs.Pull(e.graph.Arrays, e.words, b.within(distance), b.within(distance-1), &b.full, 0, e.n)
 		}
-		far -= bfs.Pull(e.graph.Arrays, e.words, b.far[distance&1], nearer, &b.full, 0, e.n)
 	}
-	return far
+	if e.traffic == nil {
+		return far
+	}
+	return e.weigh(distance, far)
+}
+
+// within returns the rows for one of the last two distances.
+func (b *batch) within(distance int) []uint64 {
+	switch distance {
+	case 0:
+		return nil
+	case 1:
+		return b.near
+	}
+	return b.far[distance&1]
+}
+
+// weigh adds the traffic of the pairs beyond a distance to their count. Beyond a limit on
+// the diameter, pairs without traffic matter too.
+func (e *Exact) weigh(distance int, far int64) int64 {
+	if distance == 1 {
+		e.unserved = e.traffic.total
+	}
+	for i := range e.batches {
+		e.unserved -= e.traffic.served(i, e.batches[i].within(distance), e.batches[i].within(distance-1))
+	}
+	if distance >= e.energy.Limit {
+		far *= 1 + e.traffic.total/int64(e.n*e.n)
+	}
+	return far + e.unserved
 }

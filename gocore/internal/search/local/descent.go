@@ -16,6 +16,7 @@ type descent struct {
 	budget *work.Budget
 	graph  *rewire.Graph
 	screen *screen.Screen
+	mover  *mover       // nil if plain swaps will do
 	edges  []graph.Edge // room to list the graph
 
 	startCost, bestCost problem.Cost
@@ -50,6 +51,12 @@ func (s *Search) newDescent(owner *arena.Arena, budget *work.Budget, start []gra
 	d.best = append(arena.Make[graph.Edge](owner, s.Edges)[:0], start...)
 	d.startCost = s.Best.Offer(budget, d.best)
 	d.bestCost = d.startCost
+	if s.NeedsCycles() && s.Rules != nil {
+		d.mover = newMover(d.graph, newLedger(s.Problem, d.startCost.Mean*float64(s.Nodes())*float64(s.Nodes())/float64(s.Edges)))
+		d.mover.setPace(tuning.DescentPace)
+		d.mover.stayWithin()
+		d.mover.reset(s.Ctl)
+	}
 	d.interval = min(1.0/tuning.Checkpoints, tuning.CheckpointUnits/float64(budget.Left(s.Ctl.Workers())+1))
 	d.due = d.interval
 	return d
@@ -80,10 +87,28 @@ func (d *descent) step(c *Chain) (tried int) {
 		Doubt:       tuning.FirstDoubt + float64((tuning.LastDoubt-tuning.FirstDoubt)*progress),
 		Temperature: c.Temperature,
 	}
-	return d.screen.Step(c.Meter, test, func(move rewire.Move, _ float64) bool {
-		d.graph.Make(move)
-		return true
-	})
+	if d.mover != nil {
+		d.mover.steer(progress)
+		test.Draw, test.Prices = d.mover.drawSwap, d.mover.prices
+	}
+	return d.screen.Step(c.Meter, test, func(move rewire.Move, _ float64) bool { return d.try(c.Meter, move) })
+}
+
+// try makes a swap unless that would break a cap, or make a cut that repair would have to mend.
+func (d *descent) try(meter *work.Meter, move rewire.Move) bool {
+	if m := d.mover; m != nil {
+		usage := rewire.Cycle(move[:]).Usage(m.rules)
+		if !m.rules.Affords(m.used.Plus(usage)) {
+			return false
+		}
+		if !m.survives(meter, move[:]) {
+			return false
+		}
+		m.note(move[:], usage)
+
+	}
+	d.graph.Make(move)
+	return true
 }
 
 // checkpoint offers the graph, and rolls back to the best one if the descent has gone
@@ -96,9 +121,12 @@ func (d *descent) checkpoint() {
 	case problem.MeanOnly.Better(cost, d.bestCost):
 		d.bestCost = cost
 		d.best, d.edges = d.edges, d.best
-	case cost == problem.Worst || d.screen.Sparse() && problem.MeanOnly.Better(d.startCost, cost):
+	case cost == problem.Worst || d.screen.Sparse() && problem.MeanOnly.Better(d.startCost, cost) || d.search.Rules.Capped():
 		d.graph.Load(d.search.Ctl, d.best)
 		d.screen.Reset()
+		if d.mover != nil {
+			d.mover.reset(d.search.Ctl)
+		}
 		d.caution++
 	}
 }

@@ -32,7 +32,7 @@ func (s *Search) AnnealTwoStep(budget *work.Budget, g *rewire.Graph) Candidate {
 // the graph is too large for the budget.
 func (s *Search) Polish(budget *work.Budget, c Candidate, limit int) Candidate {
 	g, affordable := c.Graph, min(budget.Left(1)/tuning.PolishEvaluations, tuning.MostEvaluationUnits)
-	if g == nil || s.Done() || tuning.MeasureUnits(s.Nodes(), s.Edges, s.Nodes(), c.Cost.Diameter) > affordable {
+	if g == nil || s.Done() || s.Rules.Bridgeless() || tuning.MeasureUnits(s.Nodes(), s.Edges, s.Nodes(), c.Cost.Diameter) > affordable {
 		return None
 	}
 	var loose []int32 // each node once for each of its loose edges
@@ -44,7 +44,7 @@ func (s *Search) Polish(budget *work.Budget, c Candidate, limit int) Candidate {
 	if len(loose) == 0 {
 		return None
 	}
-	exact := evaluate.NewExact(g)
+	exact := evaluate.NewExact(g, nil)
 	budget.Spend(exact.Reset(limit))
 	swaps, chain := swapper{graph: g, evaluator: exact}, Chain{Floor: s.Floor, Best: exact.Cost()}
 	frozen := Schedule{Target: func(float64) float64 { return 0 }}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"dbcm/gocore/internal/search/evaluate"
+	"dbcm/gocore/internal/search/local"
 	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/tuning"
 	"dbcm/gocore/internal/work"
@@ -31,6 +32,10 @@ func (s *solver) warmSymmetric() { s.cool(s.budget.Part(tuning.WarmingShare), tu
 // or lower if the budget is too short to recover from that.
 func (s *solver) cool(budget *work.Budget, hottest float64) {
 	ensemble := s.NewEnsemble(budget, s.best.edges)
+	if s.NeedsCycles() {
+		s.temper(ensemble, budget, hottest == tuning.HotClimbs)
+		return
+	}
 	perEdge := ensemble.Evaluations(budget) / float64(s.Edges-len(s.Rules.Kept()))
 	climbs := min(hottest, max(tuning.WarmClimbs, perEdge/tuning.MeltEvaluations))
 	if s.Objective == problem.DiameterFirst {
@@ -54,6 +59,29 @@ func (s *solver) cool(budget *work.Budget, hottest float64) {
 		climbs = tuning.WarmClimbs
 	}
 	ensemble.Cool(budget, s.best.edges, climbs, evaluate.NoLimit)
+}
+
+// temper is cool for a problem that needs cycles. Several chains melt the graph and freeze
+// into different structures, and then the best graph gets a short, cold run.
+func (s *solver) temper(ensemble *local.Ensemble, budget *work.Budget, melts bool) {
+	search := func(budget *work.Budget, limit int) {
+		perEdge := ensemble.Evaluations(budget) * float64(ensemble.Chains) / s.freeEdges()
+		hot := tuning.TemperHot * min(1, math.Sqrt(perEdge/tuning.TemperEvaluations))
+		warm := min(tuning.TemperWarm, hot/4)
+		chains := perEdge / tuning.ChainEvaluations
+		if !s.Rules.Capped() {
+			chains, hot = chains*tuning.UncappedChains, hot*tuning.UncappedHeat
+		}
+		if chains := int(min(tuning.MostChains, chains)); melts {
+			ensemble.Temper(budget.Part(tuning.MeltShare), s.best.edges, hot, warm, chains, limit)
+		}
+		ensemble.Temper(budget, s.best.edges, warm, warm*tuning.FreezeRatio, 0, limit)
+	}
+	if s.Objective == problem.DiameterFirst {
+		s.lowerDiameter(budget, search)
+	} else {
+		search(budget, evaluate.NoLimit)
+	}
 }
 
 // lowerDiameter searches for a diameter below the best so far for as long as that

@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"slices"
 
 	"dbcm/gocore/graph"
@@ -39,8 +40,8 @@ func (b *incumbent) chooseRoots(budget *work.Budget, like []graph.Edge, rng *ran
 		affordable := int(float64(n) * allowed / float64(tuning.MeasureUnits(n, m, n, probe.Diameter)))
 		count = max(1, affordable/tuning.LeastRoots) * tuning.LeastRoots
 	}
-	b.sample = evaluate.NewSample(rng, n, count)
-	b.offerUnits = tuning.MeasureUnits(n, m, min(n, count), probe.Diameter)
+	b.sample = evaluate.SampleOf(b.problem, rng, count)
+	b.offerUnits = tuning.MeasureUnits(n, m, cmp.Or(len(b.sample.Roots), n), probe.Diameter)
 }
 
 // isSmall reports whether an exact measurement takes only milliseconds.
@@ -52,7 +53,11 @@ func isSmall(p *problem.Problem) bool {
 // and one that may be worse than the user's.
 func (b *incumbent) Offer(budget *work.Budget, edges []graph.Edge) problem.Cost {
 	cost, _ := b.sample.Measure(b.ctl, budget, edges)
-	if !b.problem.Objective.Better(cost, b.cost) {
+	clearly := cost // a weighted mean has rounding errors, which are no reason for a change
+	if b.problem.Demand != nil {
+		clearly.Mean *= 1 + 1e-13
+	}
+	if !b.problem.Objective.Better(clearly, b.cost) {
 		return cost
 	}
 	if !b.problem.Admits(b.ctl, edges) {
@@ -64,6 +69,24 @@ func (b *incumbent) Offer(budget *work.Budget, edges []graph.Edge) problem.Cost 
 		}
 		b.edges = append(arena.Make[graph.Edge](nil, len(edges))[:0], edges...)
 	}
+	return b.record(cost)
+}
+
+// Impose implements augment.Incumbent. It takes the graph before it measures it, so that a
+// stop cannot lose it.
+func (b *incumbent) Impose(budget *work.Budget, edges []graph.Edge) problem.Cost {
+	if !b.problem.Admits(&task.Control{Threads: b.ctl.Workers()}, edges) {
+		return problem.Worst
+	}
+	if b.problem.HasPairDemand() || b.sample.Exact() { // its sample then knows better
+		return b.Offer(budget, edges)
+	}
+	b.edges = edges
+	cost, _ := b.sample.Measure(b.ctl, budget, edges)
+	return b.record(cost)
+}
+
+func (b *incumbent) record(cost problem.Cost) problem.Cost {
 	b.cost = cost
 	// Up to 2⁵² in the total distance, different totals have different means.
 	pairs := float64(b.problem.Nodes()) * float64(b.problem.Nodes()-1)

@@ -21,7 +21,7 @@ func newIncumbent(p *problem.Problem) *incumbent {
 
 func TestTheIncumbentRefusesAGraphThatBreaksARule(t *testing.T) {
 	p := searchtest.Of([]int32{3, 3, 2, 2, 2, 2})
-	p.SetRules(nil, edges{{2, 3}}, edges{{0, 1}})
+	p.SetRules(nil, problem.Spec{Keep: edges{{2, 3}}, Forbid: edges{{0, 1}}})
 	for fault, offered := range map[string]edges{
 		"":               {{0, 2}, {2, 3}, {3, 1}, {0, 4}, {4, 1}, {0, 5}, {5, 1}},
 		"kept edge":      {{0, 4}, {4, 5}, {5, 1}, {0, 2}, {2, 1}, {0, 3}, {3, 1}},
@@ -110,7 +110,7 @@ func TestWhichSequencesFavourSymmetry(t *testing.T) {
 		}
 	}
 	p := searchtest.Of(repeat(20, 4))
-	p.SetRules(nil, edges{{0, 1}, {1, 2}, {2, 3}}, nil)
+	p.SetRules(nil, problem.Spec{Keep: edges{{0, 1}, {1, 2}, {2, 3}}})
 	if favoursSymmetry(p) {
 		t.Error("so many kept edges leave no symmetry")
 	}

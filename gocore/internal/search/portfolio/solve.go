@@ -10,6 +10,7 @@ import (
 
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/search/enumerate"
 	"dbcm/gocore/internal/search/local"
 	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/tuning"
@@ -19,11 +20,21 @@ import (
 
 // An Outcome is what a search found. If no flag is set, it ended with its budget or a stop.
 type Outcome struct {
-	Edges     []graph.Edge
-	Unicyclic bool  // the exact solver for one cycle gave the graph
-	Optimal   bool  // by proof
-	Stalled   bool  // no stage could have used a larger budget
-	Refusal   error // a *task.MemoryError that cut a stage short
+	Edges   []graph.Edge
+	Method  string // "unicyclic" if the exact solver for one cycle gave the graph, else "optimize"
+	Optimal bool   // by proof
+	Stalled bool   // no stage could have used a larger budget
+	Refusal error  // a *task.MemoryError that cut a stage short
+}
+
+// First holds the graphs that a search starts from. They are connected and admitted by the
+// problem, and any may be nil but not all.
+type First struct {
+	Start []graph.Edge    // the user's graph, or a first plan of new edges
+	Model []graph.Edge    // a draw of the paper's model
+	Tree  []graph.Edge    // the exact solver's, where it is not proven
+	Few   *enumerate.List // all graphs of the problem
+	Loose bool            // constructions that know no rules can be repaired to obey them
 }
 
 // A solver is one run of the stages.
@@ -32,23 +43,29 @@ type solver struct {
 	budget *work.Budget
 	best   incumbent
 
-	start, model, unicyclic []graph.Edge // the first graphs, or nil; see Solve
-	symmetric               bool         // the symmetric stage found the best graph so far
-	stalled                 bool
+	First
+	unicyclic []graph.Edge // the exact solver's graph, or nil
+	symmetric bool         // the symmetric stage found the best graph so far
+	stalled   bool
+	climbs    bool // the descent has left work that only a climb can do
+	exhausted bool // every graph was tried
 }
 
-// Solve improves on the user's graph, start, and on the paper's model. It takes over both.
-// They must be connected and admitted by the problem, and one of them may be nil.
-// Whatever stops it, the outcome has a graph.
-func Solve(ctl *task.Control, p *problem.Problem, budget *work.Budget, seed uint64, start, model []graph.Edge) (outcome Outcome) {
+// Solve improves on the first graphs, which it takes over. Whatever stops it, the outcome
+// has a graph.
+func Solve(ctl *task.Control, p *problem.Problem, budget *work.Budget, seed uint64, first First) (outcome Outcome) {
 	show, stop := startProgress(ctl, budget)
 	defer stop()
-	s := &solver{budget: budget, start: start, model: model}
+	s := &solver{budget: budget, First: first}
 	s.Search = local.Search{Problem: p, Best: &s.best, Rng: random.New(seed, 1)}
 	s.Ctl, s.Finish = controls(ctl, budget)
 	s.best = incumbent{problem: p, ctl: s.Finish, show: show, edges: s.firstGraphs()[0], cost: problem.Worst}
 	if isSmall(p) { // so quick to measure that no limit need cost a graph
 		s.best.ctl = &task.Control{Threads: ctl.Workers()}
+	}
+	stages := rewiringStages
+	if p.Adding {
+		stages = addingStages
 	}
 	for _, stage := range stages {
 		err := work.Try(func() {
@@ -62,8 +79,11 @@ func Solve(ctl *task.Control, p *problem.Problem, budget *work.Budget, seed uint
 			work.Must(err)
 		}
 	}
-	outcome.Edges, outcome.Unicyclic = s.best.edges, slices.Equal(s.best.edges, s.unicyclic)
-	outcome.Optimal, outcome.Stalled = s.best.optimal, s.stalled && budget.Used() < 1
+	outcome.Edges, outcome.Method = s.best.edges, "optimize"
+	if s.unicyclic != nil && slices.Equal(s.best.edges, s.unicyclic) {
+		outcome.Method = "unicyclic"
+	}
+	outcome.Optimal, outcome.Stalled = s.best.optimal, s.exhausted || s.stalled && budget.Used() < 1
 	return outcome
 }
 

@@ -7,6 +7,8 @@ import (
 	"dbcm/gocore/exact"
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/search/augment"
+	"dbcm/gocore/internal/search/evaluate"
 	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/start/core"
 	"dbcm/gocore/internal/search/tuning"
@@ -19,56 +21,111 @@ type stage struct {
 	run      func(*solver)
 }
 
-// stages run in this order, until the best graph is optimal or the search has stalled.
-var stages = []stage{
+// Stages run in order, until the best graph is optimal or the search has stalled.
+var rewiringStages = []stage{
 	{(*solver).hasOneCycle, (*solver).solveUnicyclic},
-	{func(*solver) bool { return true }, (*solver).offerFirstGraphs},
+	{always, (*solver).offerFirstGraphs},
+	{(*solver).supportsEnumeration, (*solver).offerEveryGraph},
 	{(*solver).supportsSymmetry, (*solver).searchSymmetric},
+	{(*solver).supportsRotation, (*solver).searchRotations},
 	{(*solver).supportsWarming, (*solver).warmSymmetric},
-	{(*solver).canSearch, (*solver).searchCores},
-	{(*solver).supportsDescent, (*solver).descend},
+	{(*solver).supportsCores, (*solver).searchCores},
+	{(*solver).supportsRelabelling, (*solver).relabel},
+	{(*solver).supportsDirectLinks, (*solver).linkDirectly},
+	{(*solver).supportsShortcuts, (*solver).addShortcuts},
+	{(*solver).needsEstimates, (*solver).descend},
+	{(*solver).supportsClimbing, (*solver).climb},
 	{(*solver).supportsAnnealing, (*solver).anneal},
 }
 
+var addingStages = []stage{
+	{always, (*solver).offerFirstGraphs},
+	{(*solver).supportsEnumeration, (*solver).offerEveryGraph},
+	{(*solver).canSearch, (*solver).addEdges},
+}
+
+func always(*solver) bool { return true }
+
 func (s *solver) hasOneCycle() bool { return s.Edges == s.Nodes() }
 
-// solveUnicyclic runs the exact solver, which knows no rules: its graph counts if it obeys them.
+// solveUnicyclic runs the exact solver, which knows no rules and no demand: its graph counts
+// if it obeys them.
 func (s *solver) solveUnicyclic() {
 	edges, proven, err := exact.Unicyclic(s.Ctl, s.Degrees, 0)
 	work.Must(err)
-	if !s.Rules.ObeyedBy(s.Finish, edges) {
+	if !s.Obeys(s.Finish, edges) {
 		return
 	}
+	if s.Start != nil && s.Objective == problem.MeanOnly && s.Demand == nil && evaluate.Ties(s.Finish, s.Nodes(), s.Start, edges, nil) {
+		edges = s.Start // it is as good, so nothing need change
+	}
 	s.unicyclic = edges
-	s.best.optimal = proven && s.Objective == problem.MeanOnly
-	if s.best.optimal || s.start == nil {
+	s.best.optimal = proven && s.Objective == problem.MeanOnly && s.Demand == nil
+	if s.best.optimal || s.Start == nil {
 		s.best.edges = edges
 	}
 }
 
 // firstGraphs lists the graphs that no search made, the one to keep at a tie first.
 func (s *solver) firstGraphs() [][]graph.Edge {
-	return slices.DeleteFunc([][]graph.Edge{s.start, s.unicyclic, s.model}, func(edges []graph.Edge) bool { return edges == nil })
+	return slices.DeleteFunc([][]graph.Edge{s.Start, s.unicyclic, s.Tree, s.Model}, func(edges []graph.Edge) bool { return edges == nil })
 }
 
 // offerFirstGraphs sets the incumbent up.
 func (s *solver) offerFirstGraphs() {
-	floor, err := distance.LowerBound(s.best.ctl, s.Degrees)
-	work.Must(err)
-	s.Floor = floor
+	s.Floor = s.floor()
 	graphs := s.firstGraphs()
 	s.best.chooseRoots(s.budget, graphs[len(graphs)-1], &s.Rng)
-	if s.start != nil && s.best.sample.Roots != nil {
+	if s.Start != nil && !s.best.sample.Exact() && !s.Adding {
 		offers := max(tuning.RootGrowth, tuning.ConfirmShare*float64(s.budget.Left(s.Ctl.Workers()))/float64(s.best.offerUnits))
-		s.best.baseline = &baseline{problem: s.Problem, edges: s.start, seed: s.Rng.Uint64(), mostRoots: int(offers * float64(len(s.best.sample.Roots)))}
+		s.best.baseline = &baseline{problem: s.Problem, edges: s.Start, seed: s.Rng.Uint64(), mostRoots: int(offers * float64(len(s.best.sample.Roots)))}
 	}
 	for _, edges := range graphs {
 		s.best.Offer(s.budget, edges)
 	}
-	s.model = nil // frees its memory
-	noSwap := s.Edges-len(s.Rules.Kept()) < 2
-	s.stalled = noSwap || s.unicyclic != nil && s.Objective == problem.MeanOnly // that solver has done its own local search
+	s.Model = nil                                                                      // frees its memory
+	solved := s.unicyclic != nil && s.Objective == problem.MeanOnly && s.Demand == nil // that solver has done its own local search
+	s.stalled = solved || s.isFrozen()
 }
+
+// floor returns a mean that no graph of the problem is below.
+func (s *solver) floor() float64 {
+	if s.Demand != nil {
+		return 0
+	}
+	if pairs := s.Nodes() * (s.Nodes() - 1); s.Adding { // all pairs but the edges are two steps apart
+		return float64(2*pairs-2*s.Edges) / float64(max(1, pairs))
+	}
+	floor, err := distance.LowerBound(s.best.ctl, s.Degrees)
+	work.Must(err)
+	return floor
+}
+
+// isFrozen reports that the rules leave no move.
+func (s *solver) isFrozen() bool {
+	free := s.Edges - len(s.Rules.Kept())
+	if s.Adding {
+		return free == 0
+	}
+	unchanged := s.Rules.Limits()[problem.NewEdges] < 2 && s.Changes(problem.Usage{}) == 0
+	return free < 2 || unchanged && s.Rules.UsageOf(s.best.ctl, s.best.edges)[problem.NewEdges] == 0
+}
+
+func (s *solver) supportsEnumeration() bool {
+	return s.Few != nil && s.best.cost != problem.Worst && s.best.sample.Exact() &&
+		int64(s.Few.Len())*(s.best.offerUnits+tuning.EnumerationOfferUnits) <= max(tuning.LeastEnumerationUnits, s.budget.Left(1))
+}
+
+func (s *solver) offerEveryGraph() {
+	for i := 0; i < s.Few.Len() && !s.best.optimal; i++ {
+		if edges := s.Few.Graph(i); s.Rules.Affords(s.Rules.UsageOf(s.best.ctl, edges)) {
+			s.best.Offer(s.budget, edges)
+		}
+	}
+	s.stalled, s.exhausted = true, true
+}
+
+func (s *solver) addEdges() { augment.Search(&s.Search, &s.best, s.budget, s.best.edges) }
 
 // canSearch reports that the incumbent is set up, and that there is budget left.
 func (s *solver) canSearch() bool {
@@ -83,6 +140,8 @@ func (s *solver) unitsPerEdge() float64 {
 	return float64(s.budget.Left(s.Ctl.Workers())) / float64(tuning.Slowed(s.Nodes(), int64(s.Edges)))
 }
 
+func (s *solver) supportsCores() bool { return s.canSearch() && s.Loose }
+
 // searchCores tries constructions. The best one is not always the best after a descent, so
 // where the budget allows, the leaders each get a short one.
 func (s *solver) searchCores() {
@@ -94,7 +153,7 @@ func (s *solver) searchCores() {
 		share = tuning.ShortCoreShare
 	}
 	leaders := core.Search(&s.Search, s.budget.Part(share))
-	if small || !ample || len(leaders) == 0 {
+	if small || !ample || len(leaders) == 0 || s.Demand != nil {
 		return
 	}
 	pace := s.best.cost.Mean
@@ -116,16 +175,56 @@ func (s *solver) searchCores() {
 	}
 }
 
-// supportsDescent reports that exact annealing is impossible, or would make too few moves.
-func (s *solver) supportsDescent() bool {
-	return s.canSearch() && (!s.supportsAnnealing() || s.unitsPerEdge() < tuning.FewEvaluations*float64(s.evaluationUnits()))
+// needsEstimates reports that exact annealing is impossible, or would make too few moves.
+func (s *solver) needsEstimates() bool {
+	return s.canSearch() && (!s.supportsAnnealing() || s.unitsPerEdge()*float64(s.Edges)/s.freeEdges() < tuning.FewEvaluations*float64(s.evaluationUnits()))
 }
 
-func (s *solver) descend() {
-	share := tuning.DescentShare
-	if s.supportsAnnealing() {
-		share = tuning.EarlyDescent
+// freeEdges returns about how many edges annealing has to place.
+func (s *solver) freeEdges() float64 {
+	if !s.NeedsCycles() {
+		return float64(s.Edges)
 	}
-	applies := s.Descend(s.budget.Part(share), s.best.edges)
-	s.stalled = !applies && !isSmall(s.Problem)
+	return min(float64(s.Edges-len(s.Rules.Kept())), float64(2*s.Rules.Limits()[problem.NewEdges])+1)
 }
+
+// estimatesShare returns the share of the budget for a stage that annealing may follow.
+func (s *solver) estimatesShare() float64 {
+	if s.supportsAnnealing() {
+		return tuning.EarlyDescent
+	}
+	return tuning.DescentShare
+}
+
+// checksMoves reports that a descent would misjudge too many moves, and that there are few
+// enough to check each: a descent takes demand between pairs for a product, and cannot
+// tell that two new edges are good for the same paths.
+func (s *solver) checksMoves() bool {
+	if s.HasPairDemand() {
+		return true
+	}
+	checks := float64(s.budget.Left(s.Ctl.Workers())) / float64(tuning.MeasureUnits(s.Nodes(), s.Edges, tuning.LeastRoots, s.best.cost.Diameter))
+	return s.Rules.Capped() && checks > tuning.ChecksPerEdge*s.freeEdges() && s.best.cost.Mean > tuning.LongPaths
+}
+
+// supportsShortcuts reports a cap on a large graph with long paths.
+func (s *solver) supportsShortcuts() bool {
+	return s.Rules.Capped() && !s.HasPairDemand() && s.Nodes() > tuning.SmallNodes && s.best.cost.Mean > tuning.LongPaths && s.needsEstimates()
+}
+
+func (s *solver) addShortcuts() { s.Shortcuts(s.budget.Part(tuning.ShortcutsShare), s.best.edges) }
+
+func (s *solver) descend() {
+	share := s.estimatesShare()
+	if s.checksMoves() {
+		share *= tuning.DescentBeforeClimb
+	}
+	s.climbs = s.checksMoves()
+	applies := s.Descend(s.budget.Part(share), s.best.edges)
+	s.climbs = s.climbs || !applies && s.NeedsCycles()
+	s.stalled = !applies && !isSmall(s.Problem) && !s.climbs
+}
+
+func (s *solver) supportsClimbing() bool { return s.climbs && s.canSearch() }
+
+func (s *solver) climb() { s.Climb(s.budget.Part(s.estimatesShare()), s.best.edges, s.best.cost.Mean) }

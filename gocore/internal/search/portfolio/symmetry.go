@@ -7,13 +7,14 @@ import (
 	"dbcm/gocore/internal/search/local"
 	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/start/geometry"
+	"dbcm/gocore/internal/search/start/rotation"
 	"dbcm/gocore/internal/search/start/voltage"
 	"dbcm/gocore/internal/search/tuning"
 	"dbcm/gocore/internal/work"
 )
 
 func (s *solver) supportsSymmetry() bool {
-	return s.canSearch() && (s.nearlyRegular() || s.unitsPerEdge() >= tuning.AmpleUnits) && favoursSymmetry(s.Problem)
+	return s.canSearch() && s.Loose && s.Demand == nil && (s.nearlyRegular() || s.unitsPerEdge() >= tuning.AmpleUnits) && favoursSymmetry(s.Problem)
 }
 
 // favoursSymmetry reports whether a symmetric graph is likely to beat annealing: rules
@@ -32,7 +33,7 @@ func favoursSymmetry(p *problem.Problem) bool {
 	switch {
 	case float64(len(p.Rules.Kept())) > tuning.MostKept*float64(p.Edges),
 		float64(p.Rules.Forbidden()) > tuning.MostForbidden*float64(n*(n-1)/2),
-		n < tuning.LeastSymmetricNodes, mean < tuning.LeastMeanDegree, 2*low >= n-1:
+		p.Rules.BansMore(), n < tuning.LeastSymmetricNodes, mean < tuning.LeastMeanDegree, 2*low >= n-1:
 		return false
 	case float64(high-1) <= tuning.NarrowRatio*float64(low),
 		spread <= tuning.NarrowSpread && n <= tuning.NarrowNodes,
@@ -71,4 +72,14 @@ func (s *solver) constructSymmetric(budget *work.Budget) {
 		voltage.Search(&s.Search, budget.Part(tuning.LongHalvingShare), evaluate.NoLimit)
 	}
 	s.AnnealTwoStep(budget, cut.Graph)
+}
+
+func (s *solver) supportsRotation() bool { return s.Rules.Confines() && s.supportsAnnealing() }
+
+func (s *solver) searchRotations() {
+	before := s.best.cost
+	if symmetry := rotation.Find(s.Problem); symmetry != nil {
+		symmetry.Search(&s.Search, s.budget.Part(tuning.RotationShare))
+	}
+	s.symmetric = s.symmetric || s.best.cost != before
 }

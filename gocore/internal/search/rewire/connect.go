@@ -7,6 +7,7 @@ import (
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/forest"
 	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/tuning"
 	"dbcm/gocore/internal/work"
 )
@@ -24,15 +25,19 @@ type components struct {
 // has made more components.
 func (r *repair) connect() error {
 	var fallback []graph.Edge
-	for fewest := r.Nodes(); !r.connected(); r.patience-- {
+	for fewest := r.Nodes(); !r.connected(); {
 		c := r.findComponents()
-		r.merge(c)
+		if r.Problem.Rules.Local() {
+			r.mergeNearby(c)
+		} else {
+			r.merge(c)
+		}
 		if c.count == 1 {
 			return nil
 		}
 		stranded := r.stranded(c)
-		if r.patience <= 0 {
-			return r.Problem.Blame(stranded[0][0], "stayed cut off from other nodes under the constraints"+notFound)
+		if r.givesUp() || len(stranded) == 0 {
+			return r.cutOff(c, stranded)
 		}
 		if c.count > fewest && r.rng.Float() >= tuning.SetbackShare {
 			r.Load(r.ctl, fallback)
@@ -44,6 +49,16 @@ func (r *repair) connect() error {
 		}
 	}
 	return nil
+}
+
+func (r *repair) cutOff(c *components, stranded []graph.Edge) error {
+	v := int32(0)
+	if len(stranded) > 0 {
+		v = stranded[0][0]
+	}
+	for ; len(stranded) == 0 && c.together(0, v); v++ {
+	}
+	return problem.NotFound(r.Problem.Blame(v, "stayed cut off from other nodes"), r.Problem.Loosen(v))
 }
 
 func (r *repair) connected() bool {
@@ -133,7 +148,7 @@ func (r *repair) merge(c *components) {
 }
 
 // stranded returns the movable edges in random order, but for those of the component that
-// has most. Every component has some, or the problem's check would have refused it.
+// has most.
 func (r *repair) stranded(c *components) []graph.Edge {
 	edges := r.movableEdges()
 	counts := make([]int32, r.Nodes())
@@ -174,6 +189,9 @@ func (r *repair) bridge(c *components, stranded []graph.Edge) error {
 // outsider returns a random one of the open nodes in another component that u may join.
 func (r *repair) outsider(c *components, u int32, open []int32) (v int32, found bool) {
 	work.Poll(r.ctl)
+	if partners, complete := r.Problem.Rules.Partners(nil, u, len(open)); complete {
+		open = slices.DeleteFunc(partners, func(v int32) bool { return r.Problem.Unkept(v) == 0 })
+	}
 	first := r.rng.Below(len(open))
 	for i := range open {
 		r.tries++

@@ -86,6 +86,8 @@ func (g *Graph) Loose(v int32) []int32 { return g.Of(v)[g.firm[v]:] }
 // Room returns the number of v's free slots.
 func (g *Graph) Room(v int32) int32 { return g.Arrays.Degree(v) - g.taken[v] }
 
+func (g *Graph) isLeaf(v int32) bool { return g.Arrays.Degree(v) == 1 }
+
 // Joined reports whether u and v are neighbours. It scans the later node's
 // neighbours, which are the fewer.
 func (g *Graph) Joined(u, v int32) bool { return slices.Contains(g.Of(max(u, v)), min(u, v)) }

@@ -6,6 +6,7 @@ import (
 
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/searchtest"
 	"dbcm/gocore/internal/search/tuning"
 	"dbcm/gocore/internal/testgraph"
@@ -34,7 +35,7 @@ func TestMovesFromMovableArcsKeepTheRules(t *testing.T) {
 	}
 	joined := New(nil, p)
 	joined.Load(nil, edges)
-	p.SetRules(nil, edges[:50], slices.DeleteFunc(other.Edges(nil, nil), func(e graph.Edge) bool { return joined.Joined(e[0], e[1]) }))
+	p.SetRules(nil, problem.Spec{Keep: edges[:50], Forbid: slices.DeleteFunc(other.Edges(nil, nil), func(e graph.Edge) bool { return joined.Joined(e[0], e[1]) })})
 	g := New(nil, p)
 	g.Load(nil, edges)
 	arcs, made := g.Arcs(nil), 0
@@ -71,7 +72,7 @@ func TestRepairCompletesAnyEdgesAndChangesFew(t *testing.T) {
 			edges[i] = graph.Edge{int32(rng.Below(n)), int32(rng.Below(n))}
 		}
 		g.Load(nil, edges)
-		if err := g.Repair(nil, nil, &rng, tuning.MostFirstPatience); err != nil {
+		if err := g.Repair(nil, nil, &rng, tuning.MostPatience); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 		testgraph.Require(t, p.Degrees, g.Edges(nil, nil), true, true)

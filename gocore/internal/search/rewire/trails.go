@@ -1,13 +1,15 @@
 package rewire
 
 import (
+	"slices"
+
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/search/problem"
+	"dbcm/gocore/internal/search/tuning"
 	"dbcm/gocore/internal/work"
 )
-
-const notFound = "; such a graph may exist, but none was found. Keep or forbid fewer pairs, or start from a graph that obeys them"
 
 // A trailSearch finds alternating walks, as matching algorithms do: a node with room
 // gains an edge, whose other end loses one to make room, whose other end gains one, and
@@ -17,11 +19,12 @@ const notFound = "; such a graph may exist, but none was found. Keep or forbid f
 // slot. So where none starts at a node with room, the problem has no solution.
 type trailSearch struct {
 	*repair
-	open   []int32 // the nodes whose edges are not all kept
-	joins  []int32 // by node: the earlier node that gains an edge to it
-	leaves []int32 // by node: the earlier node that loses its edge to it
-	queued []bool
-	marked []bool // the neighbours of the node in hand
+	open            []int32 // the nodes whose edges are not all kept
+	joins           []int32 // by node: the earlier node that gains an edge to it
+	leaves          []int32 // by node: the earlier node that loses its edge to it
+	queued, reached []bool
+	marked          []bool // the neighbours of the node in hand
+	partners        []int32
 }
 
 // unpinned is a loop, so no edge equals it.
@@ -51,27 +54,31 @@ func (r *repair) newTrailSearch() *trailSearch {
 	n := r.Nodes()
 	work.Reserve(18 * int64(n))
 	return &trailSearch{
-		repair: r, open: r.Problem.OpenNodes(), queued: arena.Make[bool](nil, n),
+		repair: r, open: r.Problem.OpenNodes(), queued: arena.Make[bool](nil, n), reached: arena.Make[bool](nil, n),
 		joins: arena.Make[int32](nil, n), leaves: arena.Make[int32](nil, n), marked: arena.Make[bool](nil, n),
 	}
 }
 
 // extend tries to give u one more edge.
 func (t *trailSearch) extend(u int32, pinned graph.Edge) error {
-	end, found := t.search(u, pinned)
-	if !found && pinned != unpinned {
-		end, found = t.search(u, unpinned)
+	end, found := int32(0), false
+	if t.Problem.Rules.Local() {
+		end, found = t.search(u, pinned, t.somePartners)
 	}
 	if !found {
-		return t.Problem.Blame(u, "cannot get its degree of %d while all other nodes get theirs: "+
-			"no graph obeys these constraints; keep or forbid fewer pairs", t.Problem.Degrees[u])
+		end, found = t.search(u, pinned, t.allPartners())
+	}
+	if !found && pinned != unpinned {
+		end, found = t.search(u, unpinned, t.allPartners())
+	}
+	if !found {
+		return problem.Impossible(t.Problem.Short(u), t.Problem.Loosen(u))
 	}
 	if t.follow(u, end) {
 		return nil
 	}
-	t.patience--
-	if t.patience < 0 {
-		return t.Problem.Blame(u, "stayed short of its degree of %d under the constraints"+notFound, t.Problem.Degrees[u])
+	if t.givesUp() {
+		return problem.NotFound(t.Problem.Blame(u, "stayed short of its degree of %d", t.Problem.Degrees[u]), t.Problem.Loosen(u))
 	}
 	// The next search might find the same walk, unless the graph changes near it.
 	if movable := t.Movable(end); len(movable) > 0 {
@@ -80,41 +87,64 @@ func (t *trailSearch) extend(u int32, pinned graph.Edge) error {
 	return nil
 }
 
+// somePartners draws nodes that u might join.
+func (t *trailSearch) somePartners(u int32) []int32 {
+	t.partners = t.partners[:0]
+	for try := range tuning.PairTries {
+		t.partners = append(t.partners, t.Problem.DrawNear(t.rng, u, tuning.ShortPartners*(1+try)))
+	}
+	t.tries += tuning.PairTries
+	return t.partners
+}
+
+// allPartners returns a function that lists, in random order, every node that u may
+// join and that the next search has not reached, among others.
+func (t *trailSearch) allPartners() func(u int32) []int32 {
+	var unreached []int32 // nil until it is needed
+	return func(u int32) []int32 {
+		var complete bool
+		if t.partners, complete = t.Problem.Rules.Partners(t.partners[:0], u, len(t.open)/4); complete {
+			random.Shuffle(t.rng, t.partners)
+			return t.partners
+		}
+		if unreached == nil {
+			unreached = slices.Clone(t.open)
+			random.Shuffle(t.rng, unreached)
+		}
+		unreached = slices.DeleteFunc(unreached, func(v int32) bool { return t.reached[v] })
+		return unreached
+	}
+}
+
 // search returns the end of a shortest walk from start, chosen at random. It goes
-// breadth first, and each pair that it looks at is an edge, forbidden or a new node.
-func (t *trailSearch) search(start int32, pinned graph.Edge) (end int32, found bool) {
+// breadth first, over the partners that it is given.
+func (t *trailSearch) search(start int32, pinned graph.Edge, partnersOf func(u int32) []int32) (end int32, found bool) {
+	var reached []int32
 	queue := []int32{start} // of the nodes that need an edge
 	t.queued[start] = true
 	defer func() {
-		for _, v := range queue {
-			t.queued[v] = false
+		for _, v := range slices.Concat(queue, reached) {
+			t.queued[v], t.reached[v] = false, false
 		}
 	}()
-	random.Shuffle(t.rng, t.open)
-	unreached := t.open
 	for head := 0; head < len(queue); head++ {
 		work.Poll(t.ctl)
 		u := queue[head]
-		t.tries += int64(len(unreached)+len(t.Of(u))) / 4
+		partners := partnersOf(u)
+		t.tries += int64(len(partners)+len(t.Of(u))) / 4
 		t.markNeighbours(u, true)
-		for i := len(unreached) - 1; i >= 0; i-- {
-			v := unreached[i]
-			if v == u || t.marked[v] || t.Problem.Rules.Forbids(u, v) {
+		for _, v := range partners {
+			if v == u || t.reached[v] || t.marked[v] || t.Problem.Rules.Forbids(u, v) {
 				continue
 			}
-			last := len(unreached) - 1
-			unreached[i], unreached[last] = unreached[last], v
-			unreached = unreached[:last]
-			t.joins[v] = u
+			reached, t.reached[v], t.joins[v] = append(reached, v), true, u
 			if t.Room(v) > 1 || t.Room(v) == 1 && v != start {
 				t.markNeighbours(u, false)
 				return v, true
 			}
 			for _, w := range t.Movable(v) {
 				if !t.queued[w] && pinned != (graph.Edge{min(v, w), max(v, w)}) {
-					t.queued[w] = true
-					t.leaves[w] = v
-					queue = append(queue, w)
+					queue, t.queued[w], t.leaves[w] = append(queue, w), true, v
 				}
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/rewire"
 	"dbcm/gocore/internal/search/tuning"
 )
@@ -18,6 +19,10 @@ type Test struct {
 	// Temperature is the mean of a swap's allowance: the random amount by which it may
 	// lengthen the paths of all ordered pairs.
 	Temperature float64
+	// Draw, if not nil, supplies the swaps, which then pay these Prices for their usage.
+	// Several goroutines call it at once.
+	Draw   func(rng *random.Source) (move rewire.Move, valid bool)
+	Prices problem.Usage
 }
 
 // A swap is a move under test.
@@ -61,6 +66,19 @@ func (b *batch) draw(s *Screen, count int, temperature float64) {
 		}
 	}
 	b.rng = rng
+}
+
+// drawBy is draw for a test that has its own.
+func (b *batch) drawBy(s *Screen, count int, test Test) {
+	b.tried = 0
+	for range count {
+		if move, valid := test.Draw(&b.rng); valid {
+			charge := rewire.Cycle(move[:]).Usage(s.graph.Problem.Rules).Dot(test.Prices)
+			allowance := float64(test.Temperature*float64(random.RoughExponential(b.rng.Uint64()))) - charge
+			b.testing = append(b.testing, swap{ends: move, allowance: float32(allowance)})
+			b.tried++
+		}
+	}
 }
 
 // test judges the swaps by the current roots, and sorts out those that pass or fail.

@@ -44,15 +44,22 @@ func newReach(owner *arena.Arena, n, levels int, rng *random.Source) *reach {
 	r := &reach{
 		levels: levels, cells: arena.Make[cell](owner, n*levels),
 		rows: arena.Make[row](owner, n), next: arena.Make[row](owner, n),
-		order: arena.Make[int32](owner, n), cycle: (n + stepRoots - 1) / stepRoots,
+		cycle: (n + stepRoots - 1) / stepRoots,
 	}
-	for v := range r.order {
-		r.order[v] = int32(v)
+	order := arena.Make[int32](owner, n)
+	for v := range order {
+		order[v] = int32(v)
 	}
-	for lo := 0; lo < n; lo += r.cycle {
-		random.Shuffle(rng, r.order[lo:min(n, lo+r.cycle)])
-	}
+	r.setOrder(order, rng)
 	return r
+}
+
+// setOrder takes over a sorted list of as many roots as there are nodes.
+func (r *reach) setOrder(roots []int32, rng *random.Source) {
+	r.order = roots
+	for lo := 0; lo < len(roots); lo += r.cycle {
+		random.Shuffle(rng, roots[lo:min(len(roots), lo+r.cycle)])
+	}
 }
 
 func (r *reach) of(v int32) []cell { return r.cells[int(v)*r.levels:][:r.levels] }

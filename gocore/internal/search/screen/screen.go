@@ -54,6 +54,9 @@ func New(ctl *task.Control, owner *arena.Arena, g *rewire.Graph, levels int, rng
 		firstLeaf: int32(sort.Search(n, func(v int) bool { return degrees[v] < 2 })),
 		reach:     newReach(owner, n, levels, rng), weigher: newWeigher(owner, n, levels), weighedAt: -1,
 	}
+	if demand := g.Problem.Demand; demand != nil {
+		s.follow(demand.Shares(), rng)
+	}
 	if levels >= tuning.FilterLevels {
 		s.filter = newReturnFilter(owner, n)
 	}
@@ -65,6 +68,13 @@ func New(ctl *task.Control, owner *arena.Arena, g *rewire.Graph, levels int, rng
 		s.batches = append(s.batches, batch{rng: random.New(seed, uint64(i)), lo: i * arcs / count, hi: (i + 1) * arcs / count})
 	}
 	return s
+}
+
+// follow weighs a pair by the product of its nodes' shares of the demand, which for weights
+// on nodes is the demand itself: roots are drawn by their shares, and ends weighed by theirs.
+func (s *Screen) follow(shares []float64, rng *random.Source) {
+	s.firstLeaf, s.weigher.shares = int32(len(shares)), shares
+	s.reach.setOrder(random.Systematic(rng, shares, len(shares)), rng)
 }
 
 // Reset forgets the swaps under test and the weights, after the graph was replaced.
@@ -83,12 +93,19 @@ func (s *Screen) Sparse() bool { return s.reach.cycle > tuning.LongestTest }
 func (s *Screen) Step(meter *work.Meter, test Test, try func(move rewire.Move, allowance float64) bool) (tried int) {
 	units := s.survey()
 	work.Each(s.ctl, len(s.batches), func(_, i int) {
-		s.batches[i].draw(s, s.tries, test.Temperature)
+		if test.Draw == nil {
+			s.batches[i].draw(s, s.tries, test.Temperature)
+		} else {
+			s.batches[i].drawBy(s, s.tries, test)
+		}
 		s.batches[i].test(s, test)
 	})
 	for i := range s.batches {
 		b := &s.batches[i]
 		units += int64(b.judged)*tuning.JudgeUnits(s.reach.levels) + int64(len(b.passed))*tuning.PassedUnits
+		if test.Draw != nil {
+			units += int64(s.tries) * tuning.CycleUnits(4)
+		}
 		tried += b.tried
 		work.Poll(s.ctl)
 		for _, w := range b.passed {

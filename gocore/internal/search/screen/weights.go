@@ -24,6 +24,7 @@ const (
 type weigher struct {
 	weights []uint32 // laid out like the cells
 	depths  int
+	shares  []float64 // of the demand, by node; nil if all nodes count the same
 	// The expected number of dependent nodes, by node and depth behind it, and
 	// the critical roots: at the level in hand, and at the one after.
 	behind, behindAfter     []float32
@@ -71,6 +72,9 @@ func (w *weigher) weigh(neighbours []int32, r *reach, v int32, level int) (weigh
 	behind := w.behind[int(v)*w.depths:][:1+min(level, r.levels-1-level)]
 	clear(behind)
 	behind[0] = 1
+	if w.shares != nil {
+		behind[0] = float32(w.shares[v] * float64(len(w.shares)))
+	}
 	if sums := behind[1:]; len(sums) > 0 && len(neighbours) > 1 {
 		prior := float32(tuning.PriorRoots * float32(len(neighbours)-1) / float32(len(neighbours)))
 		for _, u := range neighbours {

@@ -69,9 +69,9 @@ const (
 	SpliceTries  = 256      // random edges to split, before a search of the whole graph is cheaper
 	MergeTries   = 16       // partners for an edge of a cut-off component; its other edges try too
 	SetbackShare = 1.0 / 16 // of the rounds that add components stand, as a way out of dead ends
-	// Patience counts the failed rounds, each a pass over the graph, after which
-	// repair gives up. Without a first graph there is no result, so that one gets
-	// FirstRepairEdges over the number of edges, within limits: some seconds.
-	Patience, LeastFirstPatience, MostFirstPatience = 8, 32, 20_000
-	FirstRepairEdges                                = 5e7
+	// Patience counts the failed rounds, each a pass over the graph, after which repair
+	// gives up. Without a first graph there is no result, so that one may take up to
+	// MostPatience, within StartShare of the budget but at least LeastStartUnits.
+	Patience, MostPatience      = 8, 20_000
+	StartShare, LeastStartUnits = 0.7, 5e8
 )

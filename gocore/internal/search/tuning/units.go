@@ -23,8 +23,25 @@ func Slowed(n int, units int64) int64 {
 func MeasureUnits(n, m, roots, depth int) int64 {
 	words := bfs.WordsFor(roots)
 	batches := (roots + 64*words - 1) / (64 * words)
-	return Slowed(n, int64(2*m+2*n)*int64(3+batches*min(depth, 128*words)*(4+words)/8))
+	return Slowed(n, int64(2*m+2*n)*int64(3+batches*min(depth, 128*words, 8*roots)*(4+words)/8))
 }
+
+// WeighingUnits prices what demand adds to that.
+func WeighingUnits(n, roots int) int64 { return int64(n) * int64(roots) }
+
+// RemotenessUnits prices listing the distances from up to 64 roots.
+func RemotenessUnits(n, m, roots int) int64 {
+	return MeasureUnits(n, m, roots, 16) + 4*WeighingUnits(n, roots)
+}
+
+// CycleUnits prices drawing a cycle with that many ends, and adding up its usage.
+func CycleUnits(ends int) int64 { return int64(45 * ends) }
+
+// RouteUnits prices a check of connectivity that looked at that many arcs.
+func RouteUnits(arcs int) int64 { return int64(100 + 6*arcs) }
+
+// TrafficUnits prices weighing one step from all nodes, if that many pairs have demand.
+func TrafficUnits(n, batches, words, pairs int) int64 { return int64(2*n*batches*words + pairs/4) }
 
 // BuildUnits prices the construction of a graph around a core.
 func BuildUnits(n, m int) int64 { return Slowed(n, int64(40*m+20*n)) }
@@ -95,3 +112,26 @@ func DartUnits(turns, cosets int) int64 { return int64(15 + 3*turns + cosets) }
 
 // TwistUnits prices drawing a group and finding its centre.
 func TwistUnits(divisors int) int64 { return int64(300 + 100*divisors) }
+
+// PlanUnits prices making one plan of count new edges, roughly.
+func PlanUnits(n, count, roots int) int64 { return 5 * int64(count) * int64(n) * int64(100+roots) }
+
+// CopyUnits prices copying a table of distances.
+func CopyUnits(cells int) int64 { return int64(100 + cells/12 + max(0, cells-CachedCells)/8) }
+
+// SpreadUnits prices a search in such a table that reads that many rows and arcs.
+func SpreadUnits(cells, stride, rows, arcs int) int64 {
+	row := 12 + stride/24
+	if cells > CachedCells/2 {
+		row = 25 + stride/12
+	}
+	return int64(150 + stride/4 + rows*row + 2*arcs)
+}
+
+// BatchUnits prices keeping track of a batch of pairs, and sharing it out if that is done.
+func BatchUnits(pairs int, shared bool) int64 {
+	if shared {
+		return int64(20_000 + 2000*pairs)
+	}
+	return int64(100 * pairs)
+}

@@ -6,6 +6,7 @@ import (
 
 	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/search/local"
+	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/searchtest"
 	"dbcm/gocore/internal/testgraph"
 	"dbcm/gocore/internal/work"
@@ -18,14 +19,14 @@ func TestEveryPlanBuildsAGraphOfTheProblem(t *testing.T) {
 		p, edges := searchtest.Random(seed, n, min(n*(n-1)/2, n+rng.Below(1+n*rng.Below(8))))
 		if seed%3 == 0 {
 			random.Shuffle(&rng, edges)
-			p.SetRules(nil, edges[:rng.Below(len(edges))], nil)
+			p.SetRules(nil, problem.Spec{Keep: edges[:rng.Below(len(edges))]})
 		}
 		plans, builder := newSpace(nil, p.Degrees), NewBuilder(nil, p)
 		for _, plan := range plans.openings() {
 			for range 4 {
 				built := builder.Build(nil, nil, plan, rng.Uint64())
 				testgraph.Require(t, p.Degrees, built, true, true)
-				if !p.Rules.ObeyedBy(nil, built) {
+				if !p.Obeys(nil, built) {
 					t.Fatalf("%+v loses a kept edge", plan)
 				}
 				for range 3 {

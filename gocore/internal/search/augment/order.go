@@ -1,0 +1,91 @@
+package augment
+
+import (
+	"math"
+	"slices"
+
+	"dbcm/gocore/graph"
+	"dbcm/gocore/internal/adjacency"
+	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/forest"
+	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/search/problem"
+	"dbcm/gocore/internal/search/tuning"
+	"dbcm/gocore/internal/work"
+	"dbcm/gocore/task"
+)
+
+// Order sorts the edges that were added to a source, in place: first those that join
+// components, and within both groups always the one that gains most after those before it.
+// What the budget or a stop leaves undone keeps its order.
+func Order(ctl *task.Control, budget *work.Budget, p *problem.Problem, source, added []graph.Edge, rng *random.Source) {
+	if len(added) < 2 {
+		return
+	}
+	defer joinsFirst(p.Nodes(), source, added)
+	var scratch arena.Arena
+	defer scratch.Release()
+	s := newSetting(ctl, &scratch, p, slices.Concat(source, added), int64(float64(budget.Left(ctl.Workers()))/tuning.OrderShare))
+	t, probe := newTable(&scratch, adjacency.FromEdges(ctl, &scratch, p.Nodes(), source), s.roots), newProbe(ctl, &scratch, p.Nodes())
+	t.fill(ctl, newView(ctl, p, rng, s.roots))
+	var waiting pool
+	for _, e := range added {
+		waiting.push(candidate{e, math.Inf(1)})
+	}
+	defer func() { // also after a stop
+		rest := added[len(added)-waiting.Len():]
+		for i := range rest {
+			rest[i] = waiting.pop().Edge
+		}
+	}()
+	parts := componentsOf(p.Nodes(), source)
+	for place := 0; place < len(added) && budget.Used() < 1; place++ {
+		// Only an edge that was measured in this step can be the next.
+		fresh := map[graph.Edge]bool{}
+		if len(added) <= tuning.FreshlyOrdered && budget.Used() < float64(place)/float64(len(added)) {
+			for i := range waiting.byGain {
+				waiting.byGain[i].gain = math.Inf(1)
+			}
+		}
+		for !fresh[waiting.byGain[0].Edge] {
+			if work.Poll(ctl); budget.Used() >= 1 {
+				return
+			}
+			e := waiting.byGain[0].Edge
+			gain := probe.gain(t, e, 0)
+			probe.charge(budget)
+			if parts.Find(e[0]) == parts.Find(e[1]) {
+				gain = -1 / (1 + gain) // below that of any edge between components
+			}
+			waiting.pop()
+			waiting.push(candidate{e, gain})
+			fresh[e] = true
+		}
+		added[place] = waiting.pop().Edge
+		parts.Union(added[place][0], added[place][1])
+		probe.insert(t, added[place], budget.Used() > float64(place+1)/float64(len(added)) && len(t.roots) < p.Nodes())
+		probe.charge(budget)
+	}
+}
+
+func componentsOf(n int, edges []graph.Edge) forest.Forest {
+	parts := forest.New(nil, n)
+	for _, e := range edges {
+		parts.Union(e[0], e[1])
+	}
+	return parts
+}
+
+// joinsFirst moves the edges that join components to the front.
+func joinsFirst(n int, source, added []graph.Edge) {
+	var others []graph.Edge
+	parts, joins := componentsOf(n, source), added[:0]
+	for _, e := range added {
+		if parts.Union(e[0], e[1]) {
+			joins = append(joins, e)
+		} else {
+			others = append(others, e)
+		}
+	}
+	copy(added[len(joins):], others)
+}

@@ -1,0 +1,41 @@
+package rewire
+
+import (
+	"slices"
+
+	"dbcm/gocore/internal/adjacency"
+	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/search/tuning"
+)
+
+// Snapshot returns a copy of the neighbours, as a guide.
+func (g *Graph) Snapshot() *adjacency.Arrays {
+	return &adjacency.Arrays{Offsets: g.Arrays.Offsets, Neighbours: slices.Clone(g.Arrays.Neighbours)}
+}
+
+// Toward draws, within room, a cycle that trades edges which a guide lacks for edges that it
+// has, or returns nil. Another good graph of the problem thus supplies long moves that no
+// blind draw would find.
+func (d *Drawer) Toward(rng *random.Source, guide *adjacency.Arrays, room Cycle) Cycle {
+	g := d.graph
+	v, _ := d.arcs.At(rng.Below(d.arcs.Len()))
+	for end := 0; end < len(room); end += 2 {
+		lost, found := find(rng, g.Movable(v), func(w int32) bool { return !slices.Contains(guide.Of(max(v, w)), min(v, w)) })
+		if !found {
+			return nil
+		}
+		room[end], room[end+1] = v, lost
+		for first := end - 2; first >= 0; first -= 2 {
+			if c := room[first : end+2]; slices.Contains(guide.Of(lost), c[0]) && g.CanTurn(c) {
+				return c
+			}
+		}
+		if c := room[:end+2]; end > 0 && rng.Float() < tuning.ShortcutShare && g.CanTurn(c) {
+			return c
+		}
+		if v, found = find(rng, guide.Of(lost), func(w int32) bool { return !g.Joined(lost, w) }); !found {
+			return nil
+		}
+	}
+	return nil
+}
