@@ -54,6 +54,13 @@ int32_t dbcm_read_network(dbcm_call *call, const char *path, dbcm_read_options *
 int32_t dbcm_read_degrees(dbcm_call *call, const char *path, dbcm_read_options *options,
                           dbcm_file_summary *summary, dbcm_buffer *degrees, dbcm_buffer *labels);
 
+/* Splits a table into cells, as a JSON object. Its "Rows" has [line, cells,
+ * comment] for each line that is not empty, where comment says that the line
+ * starts like one. "Delimiter" is the character that parts the cells, and
+ * "Warnings" lists the assumptions that were made. options may be NULL. */
+int32_t dbcm_read_table(dbcm_call *call, const char *path, dbcm_read_options *options,
+                        dbcm_buffer *table);
+
 /* Says what dbcm_read_network would take a file for, as a JSON object. Its
  * "Format" is one of those above, "" if that is unclear, or one that is left to
  * other libraries: gexf, json, graph6, dot, lgl, dl, xlsx, npy, npz or mat.

@@ -48,6 +48,47 @@ func dbcm_read_degrees(call *C.dbcm_call, path *C.const_char, options *C.dbcm_re
 	})
 }
 
+//export dbcm_read_table
+func dbcm_read_table(call *C.dbcm_call, path *C.const_char, options *C.dbcm_read_options, table *C.dbcm_buffer) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		return withFile(path, options, func(file *os.File, opts graphio.Options) error {
+			found := tableContent{Rows: [][3]any{}, Warnings: []string{}}
+			opts.Warn = func(message string) { found.Warnings = append(found.Warnings, message) }
+			delimiter, err := graphio.ReadRows(ctl, file, opts, found.add)
+			if err = errors.Join(err, found.refusal); err != nil {
+				return err
+			}
+			found.Delimiter = string(delimiter)
+			text, err := json.Marshal(found)
+			return errors.Join(err, fill(required(table), text))
+		})
+	})
+}
+
+// tableContent is the answer of dbcm_read_table.
+type tableContent struct {
+	Delimiter string
+	Rows      [][3]any
+	Warnings  []string
+
+	size, checked int64 // bytes held, now and at the last check of memory
+	refusal       error
+}
+
+func (t *tableContent) add(line int, cells []string, comment bool) {
+	if t.refusal != nil {
+		return
+	}
+	const rowBytes, cellBytes = 96, 24
+	t.Rows, t.size = append(t.Rows, [3]any{line, cells, comment}), t.size+rowBytes
+	for _, cell := range cells {
+		t.size += cellBytes + int64(len(cell))
+	}
+	if t.size > 2*t.checked {
+		t.checked, t.refusal = t.size, task.CheckMemory(4*t.size) // to double, and then to encode
+	}
+}
+
 //export dbcm_describe_file
 func dbcm_describe_file(call *C.dbcm_call, path *C.const_char, options *C.dbcm_read_options, shape *C.dbcm_buffer) C.int32_t {
 	return guard(call, func(ctl *task.Control) error {
