@@ -21,6 +21,14 @@ func view[T, Element any](first *Element, count C.int64_t) []T {
 	return unsafe.Slice((*T)(unsafe.Pointer(first)), count)
 }
 
+// optional is view, but returns nil for NULL.
+func optional[T, Element any](first *Element, count C.int64_t) []T {
+	if first == nil {
+		return nil
+	}
+	return view[T](first, count)
+}
+
 // required returns a pointer that must not be NULL. It must be called inside guard.
 func required[T any](pointer *T) *T {
 	if pointer == nil {

@@ -144,7 +144,23 @@ int32_t dbcm_optimize(dbcm_call *call, const int32_t *degrees, int64_t num_nodes
                       const int32_t *start, dbcm_search *search, int32_t *edges,
                       int64_t num_edges);
 
-/* What dbcm_solve looks for. */
+/* Flags of dbcm_problem.rules. Without its flag, a field is not read. */
+enum {
+    DBCM_ALLOW = 1,
+    DBCM_MAX_LENGTH = 2,
+    DBCM_TOTAL_LENGTH = 4,
+    DBCM_MAX_CHANGES = 8,
+    DBCM_BRIDGELESS = 16 /* only the edge of a leaf may be a bridge */
+};
+
+/* Values of dbcm_problem.metric. */
+enum {
+    DBCM_EUCLIDEAN = 0,
+    DBCM_MANHATTAN = 1,
+    DBCM_HAVERSINE = 2 /* from longitude and latitude in degrees, to kilometres */
+};
+
+/* What dbcm_solve and dbcm_add_edges look for. Any of the rules combine. */
 typedef struct dbcm_problem {
     int64_t size;
     const int32_t *degrees;
@@ -154,9 +170,29 @@ typedef struct dbcm_problem {
     int64_t num_keep;
     const int32_t *forbid; /* pairs that it must not join */
     int64_t num_forbid;
+    /* NULL, or today's graph, which may have other degrees. It and start stand in
+     * for each other. An edge is new if the source lacks it, or there is none. */
+    const int32_t *source;
+    int64_t num_source;
+    int64_t rules;
+    const int32_t *allow; /* the only pairs that a new edge may join */
+    int64_t num_allow;
+    const int32_t *sides;    /* NULL, or a group for each node; no edge lies within one */
+    const double *positions; /* NULL, or dimensions coordinates for each node */
+    int64_t dimensions;
+    int64_t metric;
+    const double *lengths; /* NULL, or in place of positions a symmetric matrix */
+    double max_length;     /* of a new edge */
+    double total_length;   /* of all edges */
+    int64_t max_changes;   /* how many of the source's edges the result may lack */
+    /* The demand by which pairs are weighed, as in dbcm_demand; all NULL for none. */
+    const double *weights;
+    const int32_t *demand_pairs;
+    const double *amounts;
+    int64_t num_demand_pairs;
 } dbcm_problem;
 
-/* Why dbcm_solve ended. Each text is ended by a zero byte. */
+/* Why a search ended. Each text is ended by a zero byte. */
 typedef struct dbcm_outcome {
     int64_t size;
     char stopped[16];  /* "optimal", "budget", "stalled", "memory" or "interrupted" */
@@ -164,9 +200,15 @@ typedef struct dbcm_outcome {
 } dbcm_outcome;
 
 /* Is dbcm_optimize with constraints and a reason for the end. If it finds no graph
- * that obeys them, it returns DBCM_INVALID and blames dbcm_call.node. */
+ * that obeys them, it returns DBCM_INVALID, and the message says whether none exists. */
 int32_t dbcm_solve(dbcm_call *call, const dbcm_problem *problem, dbcm_search *search,
                    dbcm_outcome *outcome, int32_t *edges, int64_t num_edges);
+
+/* Searches for the count new edges with which the paths of problem->source are
+ * shortest, and writes them in the order in which to build them. problem->degrees
+ * is NULL or an upper limit for each node. The rest is as for dbcm_solve. */
+int32_t dbcm_add_edges(dbcm_call *call, const dbcm_problem *problem, dbcm_search *search,
+                       dbcm_outcome *outcome, int32_t *added, int64_t count);
 
 /* ---- Path lengths ---- */
 

@@ -112,7 +112,7 @@ func TestEveryExportIsDeclaredAndGuarded(t *testing.T) {
 		text, _ := os.ReadFile(name)
 		headers.Write(text)
 	}
-	exports := 0
+	functions := map[string]*ast.FuncDecl{}
 	names, _ = filepath.Glob("*.go")
 	for _, name := range names {
 		file, err := parser.ParseFile(token.NewFileSet(), name, nil, 0)
@@ -120,17 +120,22 @@ func TestEveryExportIsDeclaredAndGuarded(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, declaration := range file.Decls {
-			f, ok := declaration.(*ast.FuncDecl)
-			if !ok || !strings.HasPrefix(f.Name.Name, "dbcm_") {
-				continue
+			if f, ok := declaration.(*ast.FuncDecl); ok {
+				functions[f.Name.Name] = f
 			}
-			exports++
-			if !strings.Contains(headers.String(), f.Name.Name+"(") {
-				t.Errorf("no header declares %s", f.Name)
-			}
-			if f.Type.Params.NumFields() > 0 && !startsWithGuard(f.Body) {
-				t.Errorf("%s must be a single `return guard(...)`", f.Name)
-			}
+		}
+	}
+	exports := 0
+	for name, f := range functions {
+		if !strings.HasPrefix(name, "dbcm_") {
+			continue
+		}
+		exports++
+		if !strings.Contains(headers.String(), name+"(") {
+			t.Errorf("no header declares %s", name)
+		}
+		if f.Type.Params.NumFields() > 0 && !startsWithGuard(f, functions) {
+			t.Errorf("%s must be a single `return guard(...)`, or of a function that is one", name)
 		}
 	}
 	if exports == 0 {
@@ -138,13 +143,17 @@ func TestEveryExportIsDeclaredAndGuarded(t *testing.T) {
 	}
 }
 
-func startsWithGuard(body *ast.BlockStmt) bool {
-	statement, ok := body.List[0].(*ast.ReturnStmt)
+func startsWithGuard(f *ast.FuncDecl, functions map[string]*ast.FuncDecl) bool {
+	statement, ok := f.Body.List[0].(*ast.ReturnStmt)
 	if !ok {
 		return false
 	}
 	call, ok := statement.Results[0].(*ast.CallExpr)
-	return ok && fmt.Sprint(call.Fun) == "guard"
+	if !ok {
+		return false
+	}
+	callee := fmt.Sprint(call.Fun)
+	return callee == "guard" || functions[callee] != nil && startsWithGuard(functions[callee], functions)
 }
 
 func TestASizedStructServesOlderCallersAndRefusesUnknownFields(t *testing.T) {

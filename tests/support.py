@@ -9,6 +9,7 @@ from pathlib import Path
 import igraph
 import numpy as np
 
+from dbcm._base.graph import Graph
 from dbcm._network import make_network
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -42,7 +43,8 @@ def assert_same_graph(network, graph):
     assert Counter(map(frozenset, found.edges())) == Counter(map(frozenset, graph.edges()))
 
 
-def make_plan(before, after, num_nodes, **facts):
+def make_plan(before, after, num_nodes, source_nodes=None, **facts):
     """Return a network with the edges `after`, as if made from a graph with the edges `before`."""
     source, edges = (np.array(pairs, np.int32).reshape(-1, 2) for pairs in (before, after))
+    source = Graph(source, source_nodes or num_nodes, None)
     return make_network(edges, num_nodes, "made up", source=source, **facts)

@@ -9,6 +9,7 @@ Examples
 """
 
 from . import analysis, plot
+from ._build.add import add_edges
 from ._build.anneal import anneal
 from ._build.exact import greedy_tree, unicyclic
 from ._build.fit import fit_degrees
@@ -30,6 +31,7 @@ __all__ = [
     "Network",
     "PathLengths",
     "Table",
+    "add_edges",
     "analysis",
     "anneal",
     "compare",

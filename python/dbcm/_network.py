@@ -19,10 +19,11 @@ from ._drawing.summary import one_line
 from ._files.save import save_graph
 from ._inputs.adapters import igraph, networkx, scipy
 from ._inputs.arguments import derive_seed
+from ._inputs.demand import Demand
 from ._inputs.graphs import as_graph, count_degrees, is_simple
 from ._measure.bound import lower_bound, wiener_bound
 from ._measure.components import largest_component
-from ._measure.glance import compare_paths
+from ._measure.glance import compare_demand, compare_paths
 from ._measure.lengths import measure
 from ._native.memory import check_memory
 from ._results.apply import apply
@@ -129,7 +130,7 @@ class Network(GraphLike):
 
     @property
     def stopped(self) -> str | None:
-        """Why `optimize` ended; None for other methods.
+        """Why `optimize` or `add_edges` ended; None for other methods.
 
         "optimal" by proof; "budget" when more may find a better network; "stalled" when no
         method could use the rest of it; "memory" when a method did not fit; or "interrupted".
@@ -175,11 +176,22 @@ class Network(GraphLike):
     def cost(self) -> float | None:
         """The mean that was minimised, or None if no search or exact method made the network.
 
-        It is ``path_lengths.mean``, also where the objective put the diameter first.
+        It is the mean by the demand or the weights, if there were any, and else
+        ``path_lengths.mean``; also where the objective put the diameter first.
         """
         if not self._facts.get("minimised"):
             return None
-        return self.path_lengths.mean
+        demand = self._demand()
+        if demand is None:
+            return self.path_lengths.mean
+        if "cost" not in self._facts:
+            seed = derive_seed(self.seed or 0, "cost")
+            self._facts["cost"] = measure(self._graph, 0, seed, self._threads, "auto", demand).mean
+        return float(self._facts["cost"])
+
+    def _demand(self) -> Demand | None:
+        parts = [self._facts.get(f"demand_{field}") for field in Demand._fields]
+        return None if all(part is None for part in parts) else Demand(*parts)
 
     @property
     def lower_bound(self) -> float:
@@ -194,6 +206,8 @@ class Network(GraphLike):
 
         The proof is the method's own, or an exact path length that equals `lower_bound`.
         Both refer to the degrees alone, whatever constraints the network was made under.
+        With a demand the proof is about `cost`, and for `add_edges` about all graphs with
+        as many edges.
         """
         if self._facts.get("optimal") is None:
             self._facts["optimal"] = self.simple and self._meets_bound()
@@ -338,7 +352,9 @@ class Network(GraphLike):
         if source is None:
             return facts_html(self)
         seed = derive_seed(self.seed or 0, "display")
-        return plan_html(self, source, compare_paths(source, self._graph, seed, self._threads))
+        rows = compare_paths(source, self._graph, seed, self._threads)
+        rows += compare_demand(source, self._graph, self._demand(), self._threads)
+        return plan_html(self, source, rows)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError(f"cannot change {name!r}: a Network is immutable")
@@ -368,9 +384,9 @@ def make_network(
     trace: NDArray[np.float64] | None = None,
     dropped_loops: int = 0,
     dropped_repeats: int = 0,
-    source: Int32Array | None = None,
-    source_nodes: int | None = None,
+    source: Graph | None = None,
     minimised: bool = False,
+    demand: Demand | None = None,
     positions: NDArray[np.float64] | None = None,
     geographic: bool = False,
     length: tuple[float | None, float] | None = None,
@@ -380,8 +396,8 @@ def make_network(
 
     `degrees`, `simple` and `optimal` are worked out on first use if left None.
 
-    `source` is the edges of the graph that the network was made from, whose nodes are the first
-    `source_nodes`, by default all. `minimised` gives the network a `cost`. `positions` is an
+    `source` is the graph that the network was made from, whose nodes are the first ones.
+    `minimised` gives the network a `cost`, which is by `demand` if given. `positions` is an
     (N, d) array, of longitude and latitude if `geographic`. `length` is the total length of the
     source, if known, and of the network. The user may hold `source` and `positions`, so these
     two are copied.
@@ -400,8 +416,10 @@ def make_network(
         "minimised": minimised,
     }
     if source is not None:
-        facts["source"] = source if is_network_edges(source) else _copy(source)
-        facts["source_nodes"] = int(num_nodes if source_nodes is None else source_nodes)
+        facts["source"] = source.edges if is_network_edges(source.edges) else _copy(source.edges)
+        facts["source_nodes"] = int(source.num_nodes)
+    if demand is not None:
+        facts |= {f"demand_{field}": value for field, value in demand._asdict().items()}
     if positions is not None:
         facts |= {"positions": _copy(positions), "geographic": bool(geographic)}
     if length is not None:  # a pickle holds no NumPy scalars

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._base.checks import check_flag, check_integer, check_positive
+from .._base.graph import Graph
 from .._base.types import Progress, Seed
 from .._inputs.arguments import resolve_seed
 from .._inputs.degrees import allocate_edges, as_source
@@ -119,7 +120,7 @@ def anneal(
             simple=simple or None,
             degrees=values,
             labels=labels,
-            source=start,
+            source=None if start is None else Graph(start, len(values), labels),
             minimised=True,
             threads=threads,
         )

@@ -14,6 +14,7 @@ from .._base.warn import warn
 from .._inputs.adapters import pandas
 from .._inputs.arguments import MAX_NODES
 from .._inputs.degrees import Degrees, as_degrees
+from .._inputs.demand import Demand
 from .._inputs.nodes import Nodes
 from .._inputs.weights import as_weights
 from .._native.calls import Native, name_node
@@ -69,11 +70,14 @@ def greedy_tree(degrees: Any, weights: Any = None) -> Network:
     count = len(values)
     edges = allocate((count - 1, 2), np.int32)
     inversion = np.full(2, -1, np.int32)
+    demand = None
     if weights is None:
         _greedy_tree(values, count, edges, work=100 * count, labels=labels)
     else:
         loads = _as_weights(weights, sequence)
         _weighted_tree(values, loads, count, edges, inversion, work=2000 * count, labels=labels)
+        if np.count_nonzero(loads) > 1:  # else no pair has any weight
+            demand = Demand(loads.copy(), None, None)
     optimal = bool(inversion[0] < 0)
     if not optimal:
         heavy, light = (
@@ -93,7 +97,8 @@ def greedy_tree(degrees: Any, weights: Any = None) -> Network:
         labels=labels,
         simple=True,
         optimal=optimal,
-        minimised=weights is None,
+        minimised=weights is None or demand is not None,
+        demand=demand,
     )
 
 

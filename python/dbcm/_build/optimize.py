@@ -2,63 +2,24 @@
 
 from __future__ import annotations
 
-import ctypes
 from typing import Any, Literal
 
-import numpy as np
-
-from .._base.checks import check_choice, check_positive
+from .._base.graph import Graph
 from .._base.types import Progress, Seed
-from .._base.warn import warn
-from .._constraints import Constraints, problem_fields
-from .._inputs.arguments import resolve_seed
+from .._constraints import Constraints
 from .._inputs.degrees import allocate_edges, as_source
+from .._inputs.growth import as_new_degrees
 from .._inputs.nodes import Nodes
-from .._native.calls import Native
-from .._native.parameters import In, Out, Record
-from .._network import Network, make_network
-
-
-class _Search(ctypes.Structure):
-    """``dbcm_search``."""
-
-    _fields_ = (
-        ("seed", ctypes.c_uint64),
-        ("effort", ctypes.c_double),
-        ("time_limit", ctypes.c_double),
-        ("diameter", ctypes.c_int32),
-        ("found", ctypes.c_int32),
-        ("optimal", ctypes.c_int32),
-        ("method", ctypes.c_char * 64),
-    )
-
-
-class _Outcome(ctypes.Structure):
-    """``dbcm_outcome``."""
-
-    _fields_ = (
-        ("size", ctypes.c_int64),
-        ("stopped", ctypes.c_char * 16),
-        ("refusal", ctypes.c_char * 256),
-    )
-
-
-_PROBLEM = Record(
-    degrees=In(np.int32),
-    num_nodes=ctypes.c_int64,
-    start=In(np.int32),
-    keep=In(np.int32),
-    num_keep=ctypes.c_int64,
-    forbid=In(np.int32),
-    num_forbid=ctypes.c_int64,
-)
-_solve = Native("dbcm_solve", _PROBLEM, _Search, _Outcome, Out(np.int32), ctypes.c_int64)
+from .._network import Network
+from .search import Search
 
 
 def optimize(
     source: Any,
     *,
     constraints: Constraints | None = None,
+    demand: Any = None,
+    degrees: Any = None,
     objective: Literal["aspl", "diameter"] = "aspl",
     effort: float = 1.0,
     time_limit: float | None = None,
@@ -80,7 +41,14 @@ def optimize(
         errors of a sample. One that is not simple and connected, or breaks a constraint,
         is repaired first.
     constraints : Constraints, optional
-        Edges to keep and pairs to forbid. The result obeys them.
+        Rules such as links that must stay, a cable budget or a number of changes. The
+        result obeys them.
+    demand : optional
+        As for `path_lengths`. The search then minimises the mean by that demand, which
+        is the result's `cost`.
+    degrees : mapping, sequence or the name of a node attribute, optional
+        New degrees for a graph. A mapping may name new nodes, which come last; nodes
+        that it omits keep their degree. Limit the rewiring with ``max_changes``.
     objective : "aspl" or "diameter"
         "diameter" ranks by diameter first and by average path length second.
     effort : float
@@ -98,13 +66,14 @@ def optimize(
     Returns
     -------
     Network
-        Its `stopped` says why the search ended.
+        Its `stopped` says why the search ended. From a graph, its `added` and `removed`
+        are the changes, and `apply_to` makes them.
 
     Raises
     ------
     ValueError
         If no simple, connected graph has these degrees, or none was found that obeys
-        the constraints.
+        the constraints. The message says whether none exists, and which rule is in the way.
     KeyboardInterrupt
         On Ctrl-C. Its attribute ``network`` is the best network so far, at least as
         good as the bar has shown, or None if there was none yet.
@@ -122,55 +91,15 @@ def optimize(
     >>> best.path_lengths.mean, best.optimal
     (1.6, True)
     """
-    search = _Search(
-        effort=check_positive("effort", effort),
-        time_limit=0 if time_limit is None else check_positive("time_limit", time_limit),
-        diameter=check_choice("objective", objective, ("aspl", "diameter")) == "diameter",
-    )
-    degrees, start = as_source(source)
-    values, labels = degrees
-    problem = {"degrees": values, "num_nodes": len(values), "start": start}
-    problem |= problem_fields(constraints, Nodes(len(values), labels, (source,)), start is not None)
-    outcome = _Outcome(size=ctypes.sizeof(_Outcome))
-    edges = allocate_edges(degrees)
-    search.seed = resolve_seed(seed)
-
-    def result() -> Network:
-        return make_network(
-            edges,
-            len(values),
-            search.method.decode(),
-            degrees=values,
-            labels=labels,
-            seed=search.seed,
-            simple=True,
-            optimal=bool(search.optimal) or None,
-            stopped=outcome.stopped.decode(),
-            source=start,
-            minimised=True,
-            threads=threads,
+    search = Search("optimize", objective, effort, time_limit)
+    wanted, edges = as_source(source)
+    graph = None if edges is None else Graph(edges, len(wanted.values), wanted.labels)
+    if degrees is not None and graph is None:
+        raise ValueError(
+            "degrees= gives a graph new degrees, but the source is degrees itself; "
+            "pass the graph as the source, or leave out degrees="
         )
-
-    try:
-        _solve(
-            *(problem, search, outcome, edges, len(edges)),
-            threads=threads,
-            progress=progress,
-            title="optimize",
-            labels=labels,
-        )
-    except KeyboardInterrupt as interrupt:
-        interrupt.network = result() if search.found else None  # type: ignore[attr-defined]
-        if search.found and hasattr(interrupt, "add_note"):  # since Python 3.11
-            interrupt.add_note(
-                "The best network so far is this exception's `network`: "
-                "in an interactive session, sys.last_value.network"
-            )
-        raise
-    if outcome.refusal:
-        warn(
-            "optimize left out a method for lack of memory, so the paths may be longer than "
-            f"they need be: {outcome.refusal.decode()}",
-            RuntimeWarning,
-        )
-    return result()
+    if degrees is not None:
+        wanted = as_new_degrees(degrees, wanted, source)
+    search.pose(Nodes(len(wanted.values), wanted.labels, (source,)), graph, constraints, demand)
+    return search.run(wanted.values, allocate_edges(wanted), 0, seed, threads, progress)

@@ -28,9 +28,9 @@ _SHOWN_PAIRS = 3
 
 
 class Constraints:
-    """Rules for `optimize`. They are immutable and picklable, and name nodes by label.
+    """Rules for `optimize` and `add_edges`. They are immutable and picklable.
 
-    Any of them combine. Where a network has no labels, a node's label is its number. The
+    Any of them combine. Nodes go by label, or by number where a network has none. The
     order within a pair, and repeats, do not matter. A value for each node is a sequence
     in node order, a mapping or Series by label, which may hold other nodes too, or the
     name of a node attribute. An edge is new if the source lacks it; from degrees, all are.

@@ -12,11 +12,12 @@ from numpy.typing import NDArray
 from .._base.checks import check_flag, check_integer
 from .._base.graph import GraphLike, facts_of, node_names, source_of
 from .._base.types import Int32Array
+from .._constraints.positions import as_positions, positions_of
 from .._inputs.graphs import as_graph, count_degrees
 from .._inputs.nodes import Nodes
 from . import canvas
 from .links import ADDED, KEPT, REMOVED, Style, sort_links
-from .positions import Plane, check_latitudes, on_map, on_rings, read_positions
+from .positions import Plane, on_map, on_rings
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -123,13 +124,14 @@ def _map(
     positions: Any, geographic: bool | None, nodes: Nodes, facts: Mapping[str, Any]
 ) -> Plane | None:
     """Return the given positions, or else the network's own, or else None."""
-    array = facts.get("positions") if positions is None else read_positions(positions, nodes)
-    if array is None:
+    on_globe = geographic is not None and check_flag("geographic", geographic)
+    metric = "haversine" if on_globe else "euclidean"
+    given = as_positions(facts.get("positions") if positions is None else positions, metric)
+    if given is None:
         return None
+    array = positions_of(given, metric, nodes)
     if geographic is None:
         geographic = facts.get("geographic", False) and bool((np.abs(array[:, 1:2]) <= 90).all())
-    elif check_flag("geographic", geographic):
-        check_latitudes(array, nodes)
     return on_map(array, geographic)
 
 

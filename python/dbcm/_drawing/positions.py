@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._base.types import Int32Array
-from .._inputs.nodes import Nodes, node_values
-from .._native.calls import name_node
 
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
@@ -45,46 +43,3 @@ def on_map(positions: NDArray[np.float64], geographic: bool) -> Plane:
         points[:, 0] = across
     middle = (points[:, 1].min() + points[:, 1].max()) / 2
     return Plane(points, 1 / math.cos(math.radians(min(abs(middle), 80))))
-
-
-def read_positions(positions: Any, nodes: Nodes) -> NDArray[np.float64]:
-    """Return the ``positions`` argument as a finite (N, d) array."""
-    values = node_values("positions", positions, nodes, spare=True)
-    array = _as_floats(values)
-    if array.ndim != 2 or array.shape[1] == 0:
-        raise _refuse_rows(values, nodes)
-    finite = np.isfinite(array).all(axis=1)
-    if not finite.all():
-        node = int(finite.argmin())
-        raise ValueError(
-            f"{name_node(node, nodes.labels)} has position {array[node].tolist()}, "
-            "but coordinates must be finite; fill in the missing ones"
-        )
-    return array
-
-
-def check_latitudes(positions: NDArray[np.float64], nodes: Nodes) -> None:
-    """Refuse positions that cannot be longitude and latitude."""
-    beyond = np.flatnonzero(np.abs(positions[:, 1:2]) > 90)
-    if len(beyond):
-        raise ValueError(
-            f"{name_node(beyond[0], nodes.labels)} has latitude {positions[beyond[0], 1]:g}, "
-            "beyond 90°; give (longitude, latitude) in degrees, or pass geographic=False"
-        )
-
-
-def _as_floats(values: Any) -> NDArray[np.float64]:
-    """Return an empty vector for what is no array of numbers."""
-    try:
-        return np.asarray(values, np.float64)
-    except (TypeError, ValueError, OverflowError):
-        return np.empty(0)
-
-
-def _refuse_rows(values: Any, nodes: Nodes) -> ValueError:
-    shape = (len(np.atleast_1d(_as_floats(values[0]))) or -1,)
-    node = next((i for i, row in enumerate(values) if _as_floats(row).shape != shape), 0)
-    return ValueError(
-        f"{name_node(node, nodes.labels)} has position {values[node]!r}, but a position must be "
-        "a row of numbers such as (x, y), and equally long for every node"
-    )

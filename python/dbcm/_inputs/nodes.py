@@ -66,7 +66,9 @@ def node_values(
     """
     if isinstance(values, str):
         found, where = _attribute(argument, values, nodes), f"the attribute {values!r}"
-        return _in_order(argument, found, nodes, default, f"it lacks {where}")
+        return _in_order(
+            argument, found, nodes, default, f"it lacks {where}; pass a mapping that has it"
+        )
     mapping = by_label(argument, values)
     if mapping is None:
         return _by_position(argument, values, nodes)

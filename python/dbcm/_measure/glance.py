@@ -9,12 +9,13 @@ from numpy.typing import NDArray
 
 from .._base.graph import Graph
 from .._base.types import Int32Array
+from .._inputs.demand import Demand
 from .._results.changes import Measure
 from .lengths import measure
 from .roots import measure_roots, search_work
 
 # In the units of `search_work`. A ring, the slowest shape, then takes 0.25 s on one core.
-_EXACT_WORK, _SAMPLE_WORK = 1.2e8, 7e7
+_EXACT_WORK, _SAMPLE_WORK, _DEMAND_WORK = 1.2e8, 7e7, 3e7
 _ROOT_COUNTS = (256, 128, 64, 32)
 
 
@@ -32,6 +33,17 @@ def compare_paths(source: Graph, result: Graph, seed: int, threads: int | None) 
             roots = np.random.default_rng(seed).choice(result.num_nodes, count, replace=False)
             return _compare_sample(source, result, roots.astype(np.int32), threads)
     return []
+
+
+def compare_demand(
+    source: Graph, result: Graph, demand: Demand | None, threads: int | None
+) -> list[Measure]:
+    """Return the mean by a demand, if there is one and it is quick to measure exactly."""
+    if demand is None or 2 * search_work(result, result.num_nodes) > _DEMAND_WORK:
+        return []
+    grown = Graph(source.edges, result.num_nodes, None)  # the demand covers new nodes too
+    before, after = (measure(graph, -1, 0, threads, False, demand) for graph in (grown, result))
+    return [Measure("mean by demand", before.mean, after.mean)]
 
 
 def _compare_sample(
