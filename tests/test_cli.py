@@ -41,7 +41,7 @@ def families(tmp_path):
 
 def test_version_and_help(run):
     assert run("--version") == (0, f"dbcm {dbcm.__version__}\n", "")
-    for command in ("", "generate", "optimize", "measure"):
+    for command in ("", "generate", "optimize", "add-edges", "measure", "fit-degrees"):
         status, output, _ = run(f"{command} --help")
         assert (status, f"examples:\n  dbcm {command}" in output) == (0, True)
     assert run("reproduce --help")[0] == 0

@@ -1,25 +1,31 @@
-"""What ``dbcm generate``, ``optimize`` and ``measure`` do."""
+"""What the commands do, apart from ``dbcm reproduce``."""
 
 from __future__ import annotations
 
+import functools
 import os
 import sys
 from argparse import Namespace
+from collections.abc import Callable
 from typing import Any
 
+from .._build.add import add_edges
+from .._build.fit import fit_degrees
 from .._build.generate import generate, powerlaw_degrees
 from .._build.optimize import optimize
-from .._build.read import read_network
 from .._distances import PathLengths
-from .._files.local import LocalFile, local_file
-from .._files.options import pack_options
-from .._files.read import read_degree_table
-from .._files.save import check_destination, write_to_stream
+from .._files.save import check_destination, save_rows, write_rows, write_to_stream
+from .._files.tables.pairs import read_demand
 from .._inputs.arguments import derive_seed, resolve_seed
 from .._inputs.graphs import as_graph
 from .._measure.lengths import path_lengths
 from .._network import Network
 from . import report
+from .changes import check_changes, describe_changes, save_changes
+from .problem import Problem, read_problem
+from .source import Source, open_source
+from .tables import TABLE_FLAGS, Tables, locate
+from .wording import about_rules, reworded
 
 INTERRUPTED = 130
 
@@ -36,7 +42,8 @@ def run_generate(options: Namespace) -> int:
     elif limits:
         raise ValueError("--k-min and --k-max apply only to --powerlaw")
     else:
-        degrees = _read(options, likely="degrees")[0]
+        with open_source(options, likely="degrees") as source:
+            degrees = source.content
     network = generate(
         degrees,
         options.p,
@@ -52,46 +59,118 @@ def run_generate(options: Namespace) -> int:
 
 
 def run_optimize(options: Namespace) -> int:
-    """Search, and write the best network even after Ctrl-C."""
+    """Rewire a network, or build one from degrees."""
+    source, problem = _read_search(options)
+    search = functools.partial(optimize, source.content, degrees=problem.degrees)
+    return _search(options, source, problem, search, may_stay=problem.degrees is None)
+
+
+def run_add_edges(options: Namespace) -> int:
+    """Add links to a network."""
+    source, problem = _read_search(options)
+    search = functools.partial(
+        add_edges, source.content, options.count, max_degree=problem.max_degree
+    )
+    return _search(options, source, problem, search, may_stay=False)
+
+
+def _read_search(options: Namespace) -> tuple[Source, Problem]:
     _check_output(options)
-    seed = resolve_seed(options.seed)
-    source, facts = _read(options, likely="network")
-    if isinstance(source, Network):
-        facts |= report.describe_start(_measure(source, options, seed))
+    _refuse_overwriting(options, "-o", options.output, [])
+    if options.changes is not None:
+        check_changes(options.changes)
+        _refuse_overwriting(options, "--changes", options.changes, [options.file, options.output])
+    with open_source(options, likely="network") as source:
+        return source, read_problem(options, source)
+
+
+def _search(
+    options: Namespace,
+    source: Source,
+    problem: Problem,
+    search: Callable[..., Network],
+    *,
+    may_stay: bool,
+) -> int:
+    """Search, and write the best network even after Ctrl-C. That is the source if it `may_stay`."""
+    seed, start, rules = resolve_seed(options.seed), source.network(), problem.constraints
+    facts = source.dropped()
+    if start is not None:
+        facts |= report.describe_start(_measure(start, options, seed))
+    settings = {name: getattr(options, name) for name in ("objective", "effort", "time_limit")}
+    settings |= {"constraints": rules, "demand": problem.demand, "seed": seed}
     interrupted = False
     try:
-        network = optimize(
-            source,
-            objective=options.objective,
-            effort=options.effort,
-            time_limit=options.time_limit,
-            seed=seed,
-            **_running(options),
-        )
+        with reworded(about_rules):
+            network = search(**settings, **_running(options))
     except KeyboardInterrupt as interrupt:
-        best = getattr(interrupt, "network", None) or source
-        if not isinstance(best, Network):
+        best = getattr(interrupt, "network", None)
+        if best is None and may_stay and start is not None and not rules.violations(start, start):
+            best = start
+        if best is None:
             raise
         network, interrupted = best, True
     _write(network, options)
-    facts |= report.describe_result(network, _measure(network, options, seed))
+    changes = describe_changes(start, network, problem.ruler)
+    if options.changes is not None:
+        save_changes(changes, options.changes)
+    facts |= _describe_paths(start, network, problem.demand, options, seed)
     stopped = "interrupted" if interrupted else network.stopped
-    facts |= {"optimal": network.optimal, "stopped": stopped, "interrupted": interrupted}
-    _print(facts, options)
+    # Without a search, `optimal` is about the degrees and not the demand.
+    optimal = network.optimal and (network is not start or problem.demand is None)
+    facts |= {"optimal": optimal, "stopped": stopped, "interrupted": interrupted}
+    _print(facts | changes, options)
     return INTERRUPTED if interrupted else 0
+
+
+def _describe_paths(
+    start: Network | None, network: Network, demand: Any, options: Namespace, seed: int
+) -> dict[str, Any]:
+    """Return the result's path lengths and, with a demand, its mean before and after."""
+    facts = report.describe_result(network, _measure(network, options, seed))
+    if demand is not None:
+        facts |= report.describe_demand(_measure(network, options, seed, demand))
+        if start is not None and start.num_nodes == network.num_nodes:
+            facts |= report.describe_demand(_measure(start, options, seed, demand), "_before")
+    return facts
+
+
+def run_fit_degrees(options: Namespace) -> int:
+    """Write the largest degrees that fit a file's limits."""
+    _refuse_overwriting(options, "-o", options.output, [options.file])
+    with open_source(options, likely="degrees") as source:
+        degrees = fit_degrees(source.content)
+    rows: list[Any]
+    if isinstance(degrees, dict):
+        rows = [("node", "degree"), *degrees.items()]
+    else:
+        rows = [("degree",), *zip(degrees.tolist())]
+    if options.output in (None, "-"):
+        write_rows(rows, sys.stdout)
+    else:
+        save_rows(rows, os.path.expanduser(options.output))
+    return 0
 
 
 def run_measure(options: Namespace) -> int:
     """Report a network's path lengths."""
     seed = resolve_seed(options.seed)
     to_file = options.output not in (None, "-")
-    if to_file and os.path.exists(options.output) and os.path.exists(options.file):  # noqa: SIM102
-        if os.path.samefile(options.output, options.file):
-            raise ValueError(f"the report would overwrite {options.file}; choose another -o")
-    network, facts = _read(options, likely="network")
-    lengths = path_lengths(network, options.samples, seed=seed, **_running(options))
-    facts |= report.describe_lengths(network, lengths)
-    facts |= {"histogram": lengths.histogram.tolist(), "seed": None if lengths.exact else seed}
+    _refuse_overwriting(options, "-o", options.output, [options.file])
+    with open_source(options, likely="network") as source:
+        network, demand = source.content, Tables(options, source).read("demand", read_demand)
+    measure = functools.partial(
+        path_lengths, network, options.samples, seed=seed, **_running(options)
+    )
+    lengths = measure()
+    facts = source.dropped() | report.describe_lengths(network, lengths)
+    exact = lengths.exact
+    if demand is not None:
+        with reworded(about_rules):
+            weighted = measure(demand=demand)
+        facts |= report.describe_demand(weighted)
+        exact &= weighted.exact
+    facts |= {"histogram": lengths.histogram.tolist(), "seed": None if exact else seed}
     text = report.render(facts, as_json=options.json)
     if to_file:
         with open(options.output, "w", encoding="utf-8") as file:
@@ -106,53 +185,30 @@ def _running(options: Namespace) -> dict[str, Any]:
     return {"threads": options.threads, "progress": progress}
 
 
-def _measure(network: Network, options: Namespace, seed: int) -> PathLengths:
+def _measure(network: Network, options: Namespace, seed: int, demand: Any = None) -> PathLengths:
     """Measure from roots that are unrelated to any that the search used."""
     roots = derive_seed(seed, "path_lengths")
-    return path_lengths(network, options.samples, seed=roots, **_running(options))
+    return path_lengths(network, options.samples, demand=demand, seed=roots, **_running(options))
 
 
-def _read(options: Namespace, *, likely: str) -> tuple[Any, dict[str, Any]]:
-    """Return a Network or degrees, and what was left out of the file."""
-    with local_file(sys.stdin.buffer if options.file == "-" else options.file) as file:
-        if options.kind:
-            return _read_as(options.kind, file, options)
-        if options.column is not None:
-            return _read_as("degrees", file, options)
-        if options.columns or options.format or options.largest_component:
-            return _read_as("network", file, options)
-        other, sign = ("degrees", "degrees") if likely == "network" else ("network", "a network")
-        try:
-            return _read_as(likely, file, options)
-        except ValueError as error:
-            if f"the file holds {sign}," not in str(error):
-                raise
-        return _read_as(other, file, options)
+def _refuse_overwriting(
+    options: Namespace, flag: str, target: str | None, others: list[str | None]
+) -> None:
+    """Refuse an output that is one of the tables, or of these other files."""
+    if target is None or target == "-":
+        return
+    texts = (getattr(options, name, None) for name in TABLE_FLAGS)
+    tables = [found.path for text in texts if isinstance(text, str) and (found := locate(text))]
+    for other in (*others, *tables):
+        if other is not None and other != "-" and _is_same_file(target, other):
+            raise ValueError(f"{flag} would overwrite {other}; choose another {flag}")
 
 
-def _read_as(kind: str, file: LocalFile, options: Namespace) -> tuple[Any, dict[str, Any]]:
-    shared = {
-        name: getattr(options, name)
-        for name in ("header", "delimiter", "comments", "skip", "encoding")
-    }
-    shared["nodetype"] = str if options.text_labels else None
-    if kind == "degrees":
-        columns = () if options.column is None else (options.column,)
-        table = read_degree_table(
-            file, pack_options(columns=columns, **shared), options.part, labelled=True
-        )
-        if table.labels is None:
-            return table.values, {}
-        return dict(zip(table.labels, table.values.tolist(), strict=True)), {}
-    whole = read_network(
-        file, format=options.format, columns=options.columns, part=options.part, **shared
-    )
-    network = whole.largest_component() if options.largest_component else whole
-    return network, {
-        "dropped_loops": whole.dropped_loops,
-        "dropped_repeats": whole.dropped_repeats,
-        "dropped_nodes": whole.num_nodes - network.num_nodes,
-    }
+def _is_same_file(*names: str) -> bool:
+    first, second = (os.path.realpath(os.path.expanduser(name)) for name in names)
+    if os.path.exists(first) and os.path.exists(second):
+        return os.path.isfile(first) and os.path.samefile(first, second)
+    return first == second
 
 
 def _prints_network(options: Namespace) -> bool:

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import argparse
+import contextlib
+import math
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
+from .._constraints.ruler import METRICS
 from .._files.options import FORMATS
 from .._version import __version__
 from . import commands
+from .problem import Share
 
 _EXAMPLES = {
     "generate": [
@@ -19,11 +23,17 @@ _EXAMPLES = {
     "optimize": [
         "dbcm optimize airports.csv -o better.csv",
         "dbcm optimize --degrees degrees.txt --time-limit 60 --json -o best.graphml",
+        "dbcm optimize links.csv --positions sites.csv --total-length today --max-changes 10",
+    ],
+    "add-edges": [
+        "dbcm add-edges links.csv 5 -o more.csv",
+        "dbcm add-edges net.json 5 --positions pos --max-length 300 --changes plan.csv --json",
     ],
     "measure": [
         "dbcm measure airports.csv",
         "dbcm measure contacts.txt.gz --columns 1,2 --largest-component --samples all --json",
     ],
+    "fit-degrees": ["dbcm fit-degrees ports.csv | dbcm optimize - -o best.csv"],
 }
 
 
@@ -40,7 +50,29 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"dbcm: error: {message} (see {self.prog} --help)\n")
 
 
-def build_parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
+class _Once(argparse.Action):
+    """Stores a value, and refuses a second that would silently replace it."""
+
+    def __call__(self, parser: Any, options: Any, value: Any, flag: str | None = None) -> None:
+        if getattr(options, self.dest) is not None:
+            raise argparse.ArgumentError(self, "it is given twice, but takes only one value")
+        setattr(options, self.dest, value)
+
+
+def parse(arguments: Sequence[str]) -> argparse.Namespace:
+    """Return the options, or exit after a message about their usage."""
+    parser = _build_parser(arguments)
+    options, rest = parser.parse_known_args(arguments)
+    if rest:
+        hint = "; a table of new degrees follows --new-degrees"
+        is_growth = "--degrees" in arguments and "new_degrees" in options
+        parser.error(f"unrecognized arguments: {' '.join(rest)}{hint if is_growth else ''}")
+    if getattr(options, "count", 0) is None:
+        parser.error("add-edges needs COUNT, the number of links to add")
+    return options
+
+
+def _build_parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
     """Return the parser. The modules of `reproduce` load only if the arguments name it."""
     parser = _Parser(
         prog="dbcm",
@@ -57,7 +89,9 @@ def build_parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
 
     _add_generate(command("generate", "build a network with given degrees and short paths, fast"))
     _add_optimize(command("optimize", "search for the shortest paths that the degrees allow"))
+    _add_add_edges(command("add-edges", "search for the new links that shorten paths most"))
     _add_measure(command("measure", "measure a network's path lengths"))
+    _add_fit(command("fit-degrees", "lower limits on degrees until a connected network has them"))
     reproduce = command("reproduce", "repeat the experiments of the DBCM paper")
     if "reproduce" in arguments[:1]:
         from . import reproduce as studies  # here, to spare other commands its imports
@@ -81,12 +115,33 @@ def _add_generate(parser: argparse.ArgumentParser) -> None:
     add("--no-simple", action="store_true", help="allow loops and parallel edges")
     add("--no-connected", action="store_true", help="allow several components")
     _add_common(parser, builds=True)
+    _add_reading(parser, network=True, degrees=True)
 
 
 def _add_optimize(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(run=commands.run_optimize)
     add = parser.add_argument
     add("file", metavar="FILE", help="a network, or degrees; - is standard input")
+    add("--new-degrees", metavar="TABLE", help="other degrees for some nodes, and for new nodes")
+    _add_search(parser)
+    _add_reading(parser, network=True, degrees=True)
+
+
+def _add_add_edges(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(run=commands.run_add_edges)
+    add = parser.add_argument
+    add("file", metavar="FILE", help="a network; - is standard input")
+    # Not nargs="?", with which argparse would miss a COUNT that follows a flag.
+    count = add("count", type=_count, action=_Once, metavar="COUNT", help="how many links to add")
+    count.required = False
+    add("--count", type=_count, action=_Once, metavar="K", help="the same as COUNT")
+    add("--max-degree", type=_limit, metavar="K|TABLE", help="no new link beyond this degree")
+    _add_search(parser)
+    _add_reading(parser, network=True, degrees=False)
+
+
+def _add_search(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
     add("--objective", choices=("aspl", "diameter"), default="aspl", help="what to lower first")
     budget = parser.add_mutually_exclusive_group().add_argument
     budget("--effort", type=float, default=1.0, metavar="X", help="scales the work (default: 1)")
@@ -96,13 +151,68 @@ def _add_optimize(parser: argparse.ArgumentParser) -> None:
         metavar="SECONDS",
         help="search for this long; Ctrl-C also ends a search and writes its best network",
     )
+    add("--changes", metavar="FILE", help="write the links to add and to remove as .csv or .tsv")
     _add_common(parser, builds=True)
+    _add_rules(parser)
+    _add_tables(parser)
+
+
+def _add_rules(parser: argparse.ArgumentParser) -> None:
+    rules = parser.add_argument_group("rules")
+    add = rules.add_argument
+    add("--keep", action=_Once, metavar="TABLE", help="links that the result must have")
+    add("--forbid", action=_Once, metavar="TABLE", help="pairs that it must not join")
+    add("--allow", action=_Once, metavar="TABLE", help="the only pairs that a new link may join")
+    add("--sides", metavar="TABLE", help="a group for each node; no link stays within a group")
+    measure = rules.add_mutually_exclusive_group().add_argument
+    measure("--positions", metavar="TABLE", help="coordinates, from which a link has its length")
+    measure("--lengths", metavar="TABLE", help="a matrix with the length of each pair")
+    add(
+        "--metric",
+        choices=METRICS,
+        help="default: haversine, in km, for columns named lat and lon, and else euclidean",
+    )
+    add("--max-length", type=_length, metavar="X", help="the most that a new link may measure")
+    add(
+        "--total-length",
+        type=_total_length,
+        metavar="X",
+        help="the most that all links may measure: a number, today, or a share of that like 110%%",
+    )
+    add("--max-changes", type=_count, metavar="K", help="how many of the network's links may go")
+    add("--bridgeless", action="store_true", help="stay connected on losing any one link")
+
+
+def _add_tables(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group(
+        "tables",
+        "A TABLE is a text table or a workbook; nodes.csv:lon,lat chooses columns, and\n"
+        "book.xlsx#Nodes a sheet. Where there is no such file, it names node attributes\n"
+        "in FILE, such as pos or Longitude,Latitude.",
+    ).add_argument
+    add(
+        "--demand",
+        metavar="TABLE",
+        help="weigh the paths: node weights, rows of source, target and amount, or a matrix",
+    )
+    add("--table-delimiter", type=_delimiter, metavar="CHAR", help="between the tables' columns")
+    add("--table-encoding", metavar="NAME", help="the tables' code page, such as cp1251")
 
 
 def _add_measure(parser: argparse.ArgumentParser) -> None:
-    parser.set_defaults(run=commands.run_measure, kind="network", column=None)
+    parser.set_defaults(run=commands.run_measure)
     parser.add_argument("file", metavar="FILE", help="a network; - is standard input")
     _add_common(parser, builds=False)
+    _add_tables(parser)
+    _add_reading(parser, network=True, degrees=False)
+
+
+def _add_fit(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(run=commands.run_fit_degrees)
+    add = parser.add_argument
+    add("file", metavar="FILE", help="the most links that each node may have; - is standard input")
+    add("-o", "--output", metavar="FILE", help="write the degrees here, not to standard output")
+    _add_reading(parser, network=False, degrees=True)
 
 
 def _add_common(parser: argparse.ArgumentParser, *, builds: bool) -> None:
@@ -132,16 +242,23 @@ def _add_common(parser: argparse.ArgumentParser, *, builds: bool) -> None:
         help="show a bar on standard error; by default only in a terminal",
     )
 
+
+def _add_reading(parser: argparse.ArgumentParser, *, network: bool, degrees: bool) -> None:
+    """Add the flags for a FILE that may hold a network, degrees or either."""
     reading = parser.add_argument_group("reading FILE (an error says when one of these is needed)")
     add = reading.add_argument
-    add("--largest-component", action="store_true", help="drop the rest of a network first")
-    if builds:
+    if network and degrees:
         kinds = reading.add_mutually_exclusive_group().add_argument
         for kind, holds in (("degrees", "degrees"), ("network", "a network")):
             kinds(f"--{kind}", dest="kind", action="store_const", const=kind, help=f"it is {holds}")
+    else:
+        parser.set_defaults(kind="network" if network else "degrees")
+    if degrees:
         add("--column", type=_column, metavar="C", help="the degrees' column: a name, or from 0")
-    add("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
-    add("--columns", type=_columns, metavar="A,B", help="the nodes' columns: names, or from 0")
+    if network:
+        add("--largest-component", action="store_true", help="drop the rest of a network first")
+        add("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
+        add("--columns", type=_columns, metavar="A,B", help="the nodes' columns: names, or from 0")
     add("--header", action=argparse.BooleanOptionalAction, help="the first row names the columns")
     add("--delimiter", type=_delimiter, metavar="CHAR", help=r"between columns; \t is a tab")
     add("--comments", metavar="CHARS", help="characters that start a comment line")
@@ -157,6 +274,38 @@ def _samples(text: str) -> str | int:
     if not text.isdecimal() or int(text) == 0:
         raise argparse.ArgumentTypeError(f"expected all, auto or a number of roots, not {text!r}")
     return int(text)
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"expected a whole number of at least 0, not {text!r}")
+    return int(text)
+
+
+def _limit(text: str) -> str | int:
+    """Return a number, or else the text, which names a table."""
+    return _count(text) if text.strip("+-.0123456789") == "" and text != "-" else text
+
+
+def _length(text: str) -> float:
+    try:
+        length = float(text)
+    except ValueError:
+        length = math.nan
+    if not length >= 0:
+        raise argparse.ArgumentTypeError(f"expected a number of at least 0, not {text!r}")
+    return length
+
+
+def _total_length(text: str) -> float | Share:
+    if text.lower() == "today":
+        return Share(1.0)
+    if not text.startswith("+"):  # "+10%" would pass for a tenth
+        with contextlib.suppress(argparse.ArgumentTypeError):
+            return Share(_length(text[:-1]) / 100) if text.endswith("%") else _length(text)
+    raise argparse.ArgumentTypeError(
+        f"expected a number, today, or a share of today's length such as 110%, not {text!r}"
+    )
 
 
 def _column(text: str) -> str | int:

@@ -1,9 +1,10 @@
-"""Reading a graph or a degree sequence from a file or a stream."""
+"""Reading a graph, a degree sequence or the cells of a table from a file or a stream."""
 
 from __future__ import annotations
 
 import contextlib
 import ctypes
+import json
 import os
 import tempfile
 from collections.abc import Iterator
@@ -39,6 +40,7 @@ class _Summary(ctypes.Structure):
 _READER = (ctypes.c_char_p, ReadOptions, _Summary, Buffer, Buffer)
 _read_network = Native("dbcm_read_network", *_READER)
 _read_degrees = Native("dbcm_read_degrees", *_READER)
+_read_table = Native("dbcm_read_table", ctypes.c_char_p, ReadOptions, Buffer)
 
 
 def read_graph(path: Source, options: ReadOptions, part: str | None) -> tuple[Graph, int, int]:
@@ -136,6 +138,30 @@ def read_degree_table(
                 return as_degrees(_load_degrees(content, options))
             except (EOFError, IndexError, TypeError, ValueError) as error:
                 raise ValueError(f"this is no whole array of degrees: {error}") from None
+
+
+def read_cells(
+    file: LocalFile, options: ReadOptions, part: str | None
+) -> tuple[list[tuple[int, list[str], bool]], str]:
+    """Return each row's line, its cells and whether it starts like a comment; and the delimiter."""
+    with _about(file, options):
+        shape = _describe_bytes(file)
+        if shape.format == "xlsx":
+            with _sheet(file, options, shape, part) as sheet:
+                return _read_cells(sheet, options)
+        if part is not None:
+            raise ValueError(f"it is no workbook, so it has no sheet {part!r}")
+        return _read_cells(file, options)
+
+
+def _read_cells(file: LocalFile, options: ReadOptions) -> tuple[list[Any], str]:
+    _read_table(os.fsencode(file.path), options, answer := Buffer())
+    text = answer.array(np.uint8)
+    check_memory(30 * text.size)
+    found = json.loads(text.tobytes())
+    for warning in found["Warnings"]:
+        file.warn(warning)
+    return found["Rows"], found["Delimiter"]
 
 
 def _load_degrees(path: str, options: ReadOptions) -> NDArray[Any]:

@@ -1,15 +1,17 @@
-"""Writing a graph to a file or a stream."""
+"""Writing a graph or a table to a file or a stream."""
 
 from __future__ import annotations
 
 import contextlib
+import csv
 import ctypes
 import errno
 import os
+import re
 import secrets
 import shutil
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import IO
 
 import numpy as np
@@ -29,6 +31,7 @@ _FORMATS = {
     **{".csv": "csv", ".tsv": "tsv", ".graphml": "graphml", ".mtx": "mtx"},
     **{".gexf": "gexf", ".json": "json"},
 }
+_FORMULA = re.compile(r"[' ]*[=+\-@\t\r\n]")
 
 _write_network = Native(
     "dbcm_write_network",
@@ -69,11 +72,34 @@ def write_to_stream(
     stream.flush()
 
 
+def save_rows(rows: Iterable[Iterable[object]], name: str) -> None:
+    """Write a table, with tabs if the name ends in .tsv, replacing a file atomically."""
+    with contextlib.ExitStack() as stack:
+        path, mode = name, "a"
+        if not _is_device_or_pipe(name):
+            path, mode = stack.enter_context(_replacing(os.path.realpath(name))), "w"
+        with open(path, mode, encoding="utf-8", newline="") as stream:
+            write_rows(rows, stream, "\t" if name.lower().endswith(".tsv") else ",")
+
+
+def write_rows(rows: Iterable[Iterable[object]], stream: IO[str], delimiter: str = ",") -> None:
+    """Write a table to an open file. Text that a spreadsheet would run gets an apostrophe."""
+    csv.writer(stream, delimiter=delimiter, lineterminator="\n").writerows(
+        [f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell for cell in row]
+        for row in rows
+    )
+
+
 def check_destination(name: str) -> None:
     """Raise now what saving to this name would raise later, as far as that is known."""
     format, _ = _choose_format(name)
     if format in FOREIGN_FORMATS:
         check_installed("networkx", f"saving as .{format}")
+    check_writable(name)
+
+
+def check_writable(name: str) -> None:
+    """Raise if a file of this name could not be written."""
     target = os.path.realpath(name)
     folder = os.path.dirname(target)
     if os.path.isdir(target) or name.endswith(os.sep):

@@ -1,0 +1,1 @@
+"""Tables about the nodes of a network: positions, pairs, sides, degrees, lengths and demand."""
