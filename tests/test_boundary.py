@@ -84,6 +84,50 @@ def test_ctrl_c_stops_the_work_and_the_next_call_works():
     """)
 
 
+def test_ctrl_c_carries_the_best_new_edges_also_after_a_fork():
+    run("""
+        ring = np.column_stack((np.arange(400), np.roll(np.arange(400), 1)))
+
+        def work(_):
+            plan = dbcm.add_edges(ring, 5, effort=0.001, seed=1)
+            error, _ = interrupt(dbcm.add_edges, ring, 20, max_degree=3, time_limit=99, after=0.7)
+            best = error.network
+            assert best.stopped == "interrupted" and best.simple and best.degrees.max() == 3
+            assert (len(best.added), len(best.removed)) == (20, 0) and best.cost < plan.cost
+            return plan.added.tolist(), refusal(dbcm.add_edges, ring, 1, max_degree=2)
+
+        assert [work(0)] == in_forked_pool(work, [0])
+    """)
+
+
+def test_new_edges_that_do_not_fit_in_memory_are_refused():
+    output = run("""
+        line = np.column_stack((np.arange(99_999), np.arange(1, 100_000)))
+        dbcm.generate([1, 1])
+        cap(resource.RLIMIT_AS, "VmSize", 400)
+        print(refusal(dbcm.add_edges, line, 10**7))
+        print(refusal(dbcm.add_edges, line, 10**9))
+        assert len(dbcm.add_edges(line[:20], 2, effort=0.01).added) == 2
+    """).splitlines()
+    assert [line.split(":")[0] for line in output] == ["MemoryError"] * 2
+    assert all("ulimit -v" in line for line in output)
+
+
+def test_positions_take_no_memory_for_each_pair():
+    run("""
+        nodes = np.arange(100_000).reshape(250, 400)
+        points = np.column_stack(np.divmod(nodes.ravel(), 400))
+        rows, columns = (np.stack((a[:-1].ravel(), a[1:].ravel()), 1) for a in (nodes, nodes.T))
+        grid = np.concatenate((rows, columns))
+        rules = dbcm.Constraints(positions=points, max_length=3, total_length=len(grid) + 100)
+        options = {"constraints": rules, "effort": 1e-4, "seed": 1, "threads": 2}
+        for result in (dbcm.optimize(grid, **options), dbcm.add_edges(grid, 5, **options)):
+            lengths = np.linalg.norm(np.subtract(*points[result.edges.T]), axis=1)
+            assert lengths.max() <= 3 and lengths.sum() <= len(grid) + 100.001
+        assert megabytes("VmHWM") < 600
+    """)
+
+
 def test_python_threads_run_beside_a_call():
     """Each thread waits to see the other's call under way, so taking turns would never end."""
     run("""

@@ -16,5 +16,5 @@ def test_the_tutorial_runs_on_a_kernel(tmp_path, monkeypatch):
     assert '%pip install "..[' in install.source
     assert not install.outputs, "pip ran although everything is installed"
     outputs = [output for cell in others for output in cell.outputs]
-    assert sum("image/png" in output.get("data", {}) for output in outputs) == 3
+    assert sum("image/png" in output.get("data", {}) for output in outputs) == 4
     assert {path.name for path in tmp_path.iterdir()} == {"lesmis-optimized.edges", "sweep.csv"}
