@@ -98,14 +98,10 @@ func (d *descent) step(c *Chain) (tried int) {
 func (d *descent) try(meter *work.Meter, move rewire.Move) bool {
 	if m := d.mover; m != nil {
 		usage := rewire.Cycle(move[:]).Usage(m.rules)
-		if !m.rules.Affords(m.used.Plus(usage)) {
-			return false
-		}
-		if !m.survives(meter, move[:]) {
+		if !m.rules.Affords(m.used.Plus(usage)) || !m.survives(meter, move[:]) {
 			return false
 		}
 		m.note(move[:], usage)
-
 	}
 	d.graph.Make(move)
 	return true
@@ -113,7 +109,8 @@ func (d *descent) try(meter *work.Meter, move rewire.Move) bool {
 
 // checkpoint offers the graph, and rolls back to the best one if the descent has gone
 // astray. In a large, dense graph a swap matters so little that more can pass by luck
-// than by merit; in a small one, only the temperature makes it worse for a while.
+// than by merit; in a small one, only the temperature makes it worse for a while. Under a
+// cap, a good edge that was lost by luck seldom comes back.
 func (d *descent) checkpoint() {
 	cost := d.search.Submit(d.budget, d.graph, d.edges).Cost // swaps made together can cut off a few nodes
 	d.steps = 0

@@ -11,7 +11,7 @@ const (
 	LooseAllowed    = 0.25    // of all pairs: with fewer, repair would leave little of a construction
 )
 
-// Listing all graphs. The limits take in every problem of up to 7 nodes.
+// Listing all graphs. The limits take in all degrees of up to 7 nodes.
 const (
 	EnumerationSteps      = 1 << 20 // some milliseconds, which a larger problem wastes
 	EnumeratedGraphs      = 1 << 14
