@@ -126,15 +126,15 @@ func (s *starter) model() []graph.Edge {
 // adapted imports the user's graph. With the problem's degrees it is made simple and
 // connected. With others, the edges that both ends could spare come last, and so go first.
 func (s *starter) adapted(start []graph.Edge) []graph.Edge {
-	edges := s.Imported(start)
-	degrees, err := graph.Degrees(s.ctl, s.Nodes(), edges)
+	degrees, err := graph.Degrees(s.ctl, s.Nodes(), start)
 	work.Must(err)
-	if s.grows = !slices.Equal(degrees, s.Degrees); !s.grows {
-		edges = repaired(s.ctl, s.Nodes(), start, true, s.seed)
+	if s.grows = !slices.Equal(degrees, s.degrees); !s.grows {
+		edges := repaired(s.ctl, s.Nodes(), start, true, s.seed)
 		s.Import(edges)
 		return edges
 	}
-	edges, _, _, err = graph.Simplify(s.ctl, s.Nodes(), edges)
+	degrees = problem.Reorder(s.Problem, degrees)
+	edges, _, _, err := graph.Simplify(s.ctl, s.Nodes(), s.Imported(start))
 	work.Must(err)
 	overfull := func(e graph.Edge) (ends int32) {
 		return min(1, max(0, degrees[e[0]]-s.Degrees[e[0]])) + min(1, max(0, degrees[e[1]]-s.Degrees[e[1]]))

@@ -1,7 +1,11 @@
 // Package forest is a union-find structure.
 package forest
 
-import "dbcm/gocore/internal/arena"
+import (
+	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/work"
+	"dbcm/gocore/task"
+)
 
 // A Forest partitions nodes into sets. An entry is a node's parent plus one, or
 // at a root minus its rank, so that zeroed memory holds only singletons.
@@ -9,6 +13,19 @@ type Forest []int32
 
 // New returns n singletons.
 func New(scratch *arena.Arena, n int) Forest { return arena.Make[int32](scratch, n) }
+
+// Of returns the components of a graph on n nodes, and their number.
+func Of[Edge ~[2]int32](ctl *task.Control, n int, edges []Edge) (f Forest, count int) {
+	f, count = New(nil, n), n
+	work.Steps(ctl, len(edges), func(lo, hi int) {
+		for _, e := range edges[lo:hi] {
+			if f.Union(e[0], e[1]) {
+				count--
+			}
+		}
+	})
+	return f, count
+}
 
 // Find returns the representative of v's set.
 func (f Forest) Find(v int32) int32 {

@@ -97,6 +97,11 @@ def pair_keys(edges: Int32Array) -> Int64Array:
 
 def node_names(graph: Graph) -> list[Any]:
     """Return each node's label as a Python object or, without labels, its number."""
-    if isinstance(graph.labels, np.ndarray):
-        return list(graph.labels.tolist())
-    return list(range(graph.num_nodes) if graph.labels is None else graph.labels)
+    return list_names(graph.num_nodes, graph.labels)
+
+
+def list_names(count: int, labels: Labels | None) -> list[Any]:
+    """Return the same for nodes that have no edges at hand."""
+    if isinstance(labels, np.ndarray):
+        return list(labels.tolist())
+    return list(range(count) if labels is None else labels)

@@ -12,7 +12,7 @@ from .._base.checks import check_choice, check_positive
 from .._base.graph import Graph
 from .._base.types import Int32Array, Progress, Seed
 from .._base.warn import warn
-from .._constraints import problem_fields, ruler_of
+from .._constraints import problem_fields, ruler_in
 from .._inputs.arguments import resolve_seed
 from .._inputs.demand import as_demand
 from .._inputs.nodes import Nodes
@@ -93,7 +93,7 @@ class Search:
         """Read the arguments that describe the problem."""
         self._nodes, self._source = nodes, source
         self._fields = problem_fields(constraints, nodes, source is not None)
-        self._ruler = ruler_of(constraints, nodes)
+        self._ruler = ruler_in(self._fields)
         self._demand = as_demand(demand, nodes)
         self._fields["num_nodes"] = nodes.size
         if source is not None:

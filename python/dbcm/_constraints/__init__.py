@@ -13,7 +13,7 @@ from .._base.checks import check_choice, check_flag, check_integer
 from .._base.extras import require
 from .._inputs.nodes import Nodes
 from .._inputs.pairs import Pairs, as_pairs
-from .fields import to_fields
+from .fields import ruler_in, to_fields
 from .lengths import as_lengths
 from .positions import as_positions
 from .ruler import METRICS, Ruler
@@ -22,7 +22,7 @@ from .sides import as_sides, group_names
 from .values import Values
 from .violations import find_violations
 
-__all__ = ["Constraints", "Ruler", "problem_fields", "ruler_of"]
+__all__ = ["Constraints", "Ruler", "problem_fields", "ruler_in", "ruler_of"]
 
 _SHOWN_PAIRS = 3
 

@@ -45,3 +45,11 @@ def _ruler_fields(ruler: Ruler) -> dict[str, Any]:
         "dimensions": ruler.positions.shape[1],
         "metric": METRICS.index(ruler.metric),
     }
+
+
+def ruler_in(fields: dict[str, Any]) -> Ruler | None:
+    """Return the ruler that some fields hold, without reading its argument again."""
+    positions, lengths = fields.get("positions"), fields.get("lengths")
+    if positions is None and lengths is None:
+        return None
+    return Ruler(positions, METRICS[fields.get("metric", 0)], lengths)

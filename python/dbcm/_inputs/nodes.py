@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .._base.graph import list_names
 from .._base.types import Labels
 from .._native.calls import name_node
 from .._native.memory import check_memory
@@ -27,9 +28,7 @@ class Nodes(NamedTuple):
     def names(self) -> list[Any]:
         """Return each node's label as a Python object or, without labels, its number."""
         check_memory(120 * self.size)
-        if isinstance(self.labels, np.ndarray):
-            return list(self.labels.tolist())
-        return list(range(self.size) if self.labels is None else self.labels)
+        return list_names(self.size, self.labels)
 
     def lacks(self, argument: str, name: object) -> ValueError:
         """Return the error for an argument that names an unknown node."""

@@ -24,12 +24,7 @@ func Check(ctl *task.Control, p *problem.Problem, count int) {
 }
 
 func checkComponents(ctl *task.Control, p *problem.Problem, count, free int) {
-	parts, components := forest.New(nil, p.Nodes()), p.Nodes()
-	for _, e := range p.Rules.Kept() {
-		if parts.Union(e[0], e[1]) {
-			components--
-		}
-	}
+	parts, components := forest.Of(ctl, p.Nodes(), p.Rules.Kept())
 	if components-1 > free {
 		work.Abort(fmt.Errorf("the graph has %d components, and joining them takes %s, but count is %d; raise count, or take the largest component alone",
 			components, problem.Count(components-1+count-free, "new edge"), count))

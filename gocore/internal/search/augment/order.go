@@ -17,7 +17,7 @@ import (
 
 // Order sorts the edges that were added to a source, in place: first those that join
 // components, and within both groups always the one that gains most after those before it.
-// What the budget or a stop leaves undone keeps its order.
+// What the budget or a stop leaves undone goes by the gains that were last measured.
 func Order(ctl *task.Control, budget *work.Budget, p *problem.Problem, source, added []graph.Edge, rng *random.Source) {
 	if len(added) < 2 {
 		return
@@ -25,9 +25,9 @@ func Order(ctl *task.Control, budget *work.Budget, p *problem.Problem, source, a
 	defer joinsFirst(p.Nodes(), source, added)
 	var scratch arena.Arena
 	defer scratch.Release()
-	s := newSetting(ctl, &scratch, p, slices.Concat(source, added), int64(float64(budget.Left(ctl.Workers()))/tuning.OrderShare))
-	t, probe := newTable(&scratch, adjacency.FromEdges(ctl, &scratch, p.Nodes(), source), s.roots), newProbe(ctl, &scratch, p.Nodes())
-	t.fill(ctl, newView(ctl, p, rng, s.roots))
+	_, roots := sizeTable(ctl, p, slices.Concat(source, added), int64(float64(budget.Left(ctl.Workers()))/tuning.OrderShare))
+	t, probe := newTable(&scratch, adjacency.FromEdges(ctl, &scratch, p.Nodes(), source), roots), newProbe(ctl, &scratch, p.Nodes())
+	t.fill(ctl, newView(ctl, p, rng, roots))
 	var waiting pool
 	for _, e := range added {
 		waiting.push(candidate{e, math.Inf(1)})
@@ -38,7 +38,7 @@ func Order(ctl *task.Control, budget *work.Budget, p *problem.Problem, source, a
 			rest[i] = waiting.pop().Edge
 		}
 	}()
-	parts := componentsOf(p.Nodes(), source)
+	parts, _ := forest.Of(ctl, p.Nodes(), source)
 	for place := 0; place < len(added) && budget.Used() < 1; place++ {
 		// Only an edge that was measured in this step can be the next.
 		fresh := map[graph.Edge]bool{}
@@ -68,18 +68,11 @@ func Order(ctl *task.Control, budget *work.Budget, p *problem.Problem, source, a
 	}
 }
 
-func componentsOf(n int, edges []graph.Edge) forest.Forest {
-	parts := forest.New(nil, n)
-	for _, e := range edges {
-		parts.Union(e[0], e[1])
-	}
-	return parts
-}
-
 // joinsFirst moves the edges that join components to the front.
 func joinsFirst(n int, source, added []graph.Edge) {
 	var others []graph.Edge
-	parts, joins := componentsOf(n, source), added[:0]
+	joins := added[:0]
+	parts, _ := forest.Of(nil, n, source) // it runs after a stop too
 	for _, e := range added {
 		if parts.Union(e[0], e[1]) {
 			joins = append(joins, e)

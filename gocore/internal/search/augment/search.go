@@ -35,7 +35,7 @@ type setting struct {
 
 // newSetting takes a graph of the problem, and the budget that each table must serve.
 func newSetting(ctl *task.Control, owner *arena.Arena, p *problem.Problem, edges []graph.Edge, units int64) *setting {
-	n, kept, rng := p.Nodes(), p.Rules.Kept(), random.New(0, 0)
+	n, kept := p.Nodes(), p.Rules.Kept()
 	s := &setting{problem: p, base: adjacency.FromEdges(ctl, owner, n, kept), spareLength: spareLength(p), ranking: p.OpenNodes()}
 	if skeleton := newSkeleton(ctl, p, kept); !skeleton.holds(ctl, nil) {
 		s.skeleton = skeleton
@@ -46,10 +46,17 @@ func newSetting(ctl *task.Control, owner *arena.Arena, p *problem.Problem, edges
 		}
 		return cmp.Compare(s.base.Degree(v), s.base.Degree(u))
 	})
-	_, probe := evaluate.NewSample(&rng, n, tuning.ProbeRoots).Measure(ctl, nil, edges)
-	s.mean = int(probe.Mean())
-	s.roots = tuning.TableRoots(n, len(edges)-len(kept), s.mean, units, p.HasPairDemand())
+	s.mean, s.roots = sizeTable(ctl, p, edges, units)
 	return s
+}
+
+// sizeTable returns about the mean distance in a graph of the problem, and the roots of a
+// table that must serve a budget.
+func sizeTable(ctl *task.Control, p *problem.Problem, edges []graph.Edge, units int64) (mean, roots int) {
+	rng := random.New(0, 0)
+	_, probe := evaluate.NewSample(&rng, p.Nodes(), tuning.ProbeRoots).Measure(ctl, nil, edges)
+	mean = int(probe.Mean())
+	return mean, tuning.TableRoots(p.Nodes(), len(edges)-len(p.Rules.Kept()), mean, units, p.HasPairDemand())
 }
 
 func (s *setting) fillUnits() int64 {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dbcm/gocore/graph"
+	"dbcm/gocore/internal/flat"
 	"dbcm/gocore/internal/forest"
 	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/work"
@@ -46,13 +47,9 @@ func newSkeleton(ctl *task.Control, p *problem.Problem, edges []graph.Edge) *ske
 // holds reports whether the graph with more edges is connected, and bridgeless if it must be.
 func (s *skeleton) holds(ctl *task.Control, more []graph.Edge) bool {
 	edges := slices.Concat(s.bridges, more)
-	links, sets, count := make([]graph.Edge, len(edges)), forest.New(nil, s.parts), s.parts
-	for i, e := range edges {
-		if links[i] = (graph.Edge{s.part[e[0]], s.part[e[1]]}); sets.Union(links[i][0], links[i][1]) {
-			count--
-		}
-	}
-	if count > 1 || !s.bridgeless {
+	links := slices.Clone(edges)
+	flat.Renumber(links, s.part)
+	if _, count := forest.Of(ctl, s.parts, links); count > 1 || !s.bridgeless {
 		return count == 1
 	}
 	isBridge, err := graph.Bridges(ctl, s.parts, links)

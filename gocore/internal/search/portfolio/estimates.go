@@ -46,10 +46,9 @@ func (s *solver) addShortcuts() { s.Shortcuts(s.budget.Part(tuning.ShortcutsShar
 
 func (s *solver) descend() {
 	share := s.estimatesShare()
-	if s.checksMoves() {
+	if s.climbs = s.checksMoves(); s.climbs {
 		share *= tuning.DescentBeforeClimb
 	}
-	s.climbs = s.checksMoves()
 	applies := s.Descend(s.budget.Part(share), s.best.edges)
 	s.climbs = s.climbs || !applies && s.NeedsCycles()
 	s.stalled = !applies && !isSmall(s.Problem) && !s.climbs

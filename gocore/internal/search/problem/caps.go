@@ -20,9 +20,6 @@ const (
 // Plus returns the sum.
 func (a Usage) Plus(b Usage) Usage { return Usage{a[0] + b[0], a[1] + b[1]} }
 
-// Minus returns the difference.
-func (a Usage) Minus(b Usage) Usage { return Usage{a[0] - b[0], a[1] - b[1]} }
-
 // Dot returns the cost of a usage at some prices.
 func (a Usage) Dot(prices Usage) float64 { return float64(a[0]*prices[0]) + float64(a[1]*prices[1]) }
 

@@ -89,12 +89,7 @@ func erdosGallaiExcess(degrees []int32) (most int) {
 // closedParts counts the components without a shortage, if there are several components.
 // Each must lose an edge to be joined to the rest.
 func (p *Problem) closedParts(ctl *task.Control, edges []graph.Edge, shortage []int32) int {
-	parts, count := forest.New(nil, p.Nodes()), p.Nodes()
-	eachEdge(ctl, edges, func(u, v int32) {
-		if parts.Union(u, v) {
-			count--
-		}
-	})
+	parts, count := forest.Of(ctl, p.Nodes(), edges)
 	if count == 1 {
 		return 0
 	}
