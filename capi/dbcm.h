@@ -74,6 +74,11 @@ const char *dbcm_kernel(void);
 int32_t dbcm_check_degrees(dbcm_call *call, const int32_t *degrees, int64_t num_nodes,
                            int32_t simple, int32_t connected);
 
+/* The same for a digraph, where connected means that each node reaches every other. */
+int32_t dbcm_check_directed(dbcm_call *call, const int32_t *out_degrees,
+                            const int32_t *in_degrees, int64_t num_nodes, int32_t simple,
+                            int32_t connected);
+
 /* Writes degrees, each at most its limit, with the largest sum that a simple
  * connected graph allows. Returns DBCM_INVALID if no such graph fits. The two
  * arrays may be the same. */
@@ -129,6 +134,13 @@ enum {
  * with probability p. num_edges must be half the sum of the degrees. */
 int32_t dbcm_generate(dbcm_call *call, const int32_t *degrees, int64_t num_nodes, double p,
                       int32_t flags, uint64_t seed, int32_t *edges, int64_t num_edges);
+
+/* The same for a digraph, with a tree out of the hubs and a tree into them. Each arc
+ * is a tail and a head, and DBCM_CONNECTED means strongly connected. num_arcs must be
+ * the sum of the out-degrees; degrees that no such digraph has are reported first. */
+int32_t dbcm_generate_directed(dbcm_call *call, const int32_t *out_degrees,
+                               const int32_t *in_degrees, int64_t num_nodes, double p,
+                               int32_t flags, uint64_t seed, int32_t *arcs, int64_t num_arcs);
 
 /* The settings and the outcome of dbcm_optimize and dbcm_solve. */
 typedef struct dbcm_search {

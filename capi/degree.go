@@ -16,6 +16,14 @@ func dbcm_check_degrees(call *C.dbcm_call, degrees *C.const_int32, numNodes C.in
 	})
 }
 
+//export dbcm_check_directed
+func dbcm_check_directed(call *C.dbcm_call, outDegrees, inDegrees *C.const_int32, numNodes C.int64_t, simple, connected C.int32_t) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		_, err := degree.CheckDirected(ctl, view[int32](outDegrees, numNodes), view[int32](inDegrees, numNodes), simple != 0, connected != 0)
+		return err
+	})
+}
+
 //export dbcm_fit_degrees
 func dbcm_fit_degrees(call *C.dbcm_call, limits *C.const_int32, numNodes C.int64_t, degrees *C.int32_t) C.int32_t {
 	return guard(call, func(ctl *task.Control) error {

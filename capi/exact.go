@@ -7,6 +7,8 @@ import (
 	"cmp"
 	"encoding/binary"
 	"fmt"
+	"math"
+	"math/big"
 
 	"dbcm/gocore/degree"
 	"dbcm/gocore/distance"
@@ -31,10 +33,33 @@ func dbcm_wiener_bound(call *C.dbcm_call, degrees *C.const_int32, numNodes C.int
 		if err != nil {
 			return err
 		}
-		bytes, words := wiener.FillBytes(make([]byte, 16)), view[uint64](bound, 2)
-		words[1], words[0] = binary.BigEndian.Uint64(bytes), binary.BigEndian.Uint64(bytes[8:])
+		setWords(bound, wiener)
 		return nil
 	})
+}
+
+//export dbcm_lower_bound_directed
+func dbcm_lower_bound_directed(call *C.dbcm_call, outDegrees, inDegrees *C.const_int32, numNodes C.int64_t, bound *C.double, total *C.uint64_t) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		out, in := view[int32](outDegrees, numNodes), view[int32](inDegrees, numNodes)
+		mean, err := distance.LowerBoundDirected(ctl, out, in)
+		sum := new(big.Int)
+		if err == nil && !math.IsInf(mean, 1) {
+			sum, err = distance.TotalBoundDirected(ctl, out, in)
+		}
+		if err != nil {
+			return err
+		}
+		*required(bound) = C.double(mean)
+		setWords(total, sum)
+		return nil
+	})
+}
+
+// setWords stores a value below 2^128 as two words, the low one first.
+func setWords(first *C.uint64_t, value *big.Int) {
+	bytes, words := value.FillBytes(make([]byte, 16)), view[uint64](first, 2)
+	words[1], words[0] = binary.BigEndian.Uint64(bytes), binary.BigEndian.Uint64(bytes[8:])
 }
 
 //export dbcm_greedy_tree

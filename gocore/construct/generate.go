@@ -29,6 +29,13 @@ type Options struct {
 	Seed  uint64
 }
 
+func (o Options) check() error {
+	if !(o.P >= 0 && o.P <= 1) {
+		return fmt.Errorf("p is a probability and must lie in [0, 1], not %v", o.P)
+	}
+	return nil
+}
+
 // Generate returns a graph in which node i has degree degrees[i]: a greedy tree
 // whose edges are accepted with probability P, in the order of construction,
 // followed by a uniform pairing of the stubs that are left. It succeeds, in
@@ -37,9 +44,7 @@ type Options struct {
 // The edges are written to out, which must be nil or hold exactly that many.
 func Generate(ctl *task.Control, degrees []int32, opts Options, out []graph.Edge) (edges []graph.Edge, err error) {
 	defer work.Catch(&err)
-	if !(opts.P >= 0 && opts.P <= 1) {
-		return nil, fmt.Errorf("p is a probability and must lie in [0, 1], not %v", opts.P)
-	}
+	work.Must(opts.check())
 	m, err := degree.Check(degrees, opts.Simple, opts.Connected)
 	if err != nil {
 		return nil, err

@@ -45,8 +45,13 @@ func LowerBound(ctl *task.Control, degrees []int32) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	mean, _ := new(big.Rat).SetFrac(wiener, big.NewInt(pairsAmong(int64(len(degrees))))).Float64()
-	return mean, nil
+	return meanOver(wiener, pairsAmong(int64(len(degrees)))), nil
+}
+
+// meanOver returns total / pairs, correctly rounded.
+func meanOver(total *big.Int, pairs int64) float64 {
+	mean, _ := new(big.Rat).SetFrac(total, big.NewInt(pairs)).Float64()
+	return mean
 }
 
 // A degreeClass is the nodes of one degree.

@@ -4,6 +4,7 @@ package uniform
 
 import (
 	"fmt"
+	"strings"
 
 	"dbcm/gocore/construct"
 	"dbcm/gocore/degree"
@@ -86,8 +87,12 @@ func Draw(ctl *task.Control, family Family, opts Options, out []graph.Edge) (sam
 
 // countEdges aborts unless the family, without its sides, has a graph.
 func (f Family) countEdges(ctl *task.Control) int {
+	const onlySimple = "%w (with generate: randomize builds only simple graphs)"
 	if f.InDegrees != nil {
-		arcs, err := degree.CheckDirected(ctl, f.Degrees, f.InDegrees, f.Connected)
+		arcs, err := degree.CheckDirected(ctl, f.Degrees, f.InDegrees, true, f.Connected)
+		if err != nil && strings.Contains(err.Error(), "simple=False") {
+			err = fmt.Errorf(onlySimple, err)
+		}
 		work.Must(err)
 		return arcs
 	}
@@ -95,7 +100,7 @@ func (f Family) countEdges(ctl *task.Control) int {
 	if err != nil {
 		_, anyGraph := degree.Check(f.Degrees, false, false)
 		if _, simple := degree.Check(f.Degrees, true, false); anyGraph == nil && simple != nil {
-			err = fmt.Errorf("%w (with generate: randomize builds only simple graphs)", err)
+			err = fmt.Errorf(onlySimple, err)
 		}
 		work.Abort(err)
 	}

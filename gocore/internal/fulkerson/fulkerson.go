@@ -6,6 +6,7 @@ package fulkerson
 import (
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/rank"
+	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
 )
 
@@ -15,6 +16,34 @@ type Bound struct {
 	Demand int32 // the sum of their out-degrees
 	Room   int32 // how many arcs all nodes can take from them
 	Full   int32 // how many of them have an in-degree of at least k
+}
+
+// Loose is a quick test that most sparse sequences pass. It reports that each Demand is below
+// its Room, or else is the sum of all out-degrees. most is the largest degree of either kind.
+func Loose(ctl *task.Control, out, in []int32, most int32) bool {
+	var scratch arena.Arena
+	defer scratch.Release()
+	withOut, withIn := arena.Make[int32](&scratch, int(most)+1), arena.Make[int32](&scratch, int(most)+1)
+	work.Steps(ctl, len(out), func(lo, hi int) {
+		for v := lo; v < hi; v++ {
+			withOut[out[v]]++
+			withIn[in[v]]++
+		}
+	})
+	var demand, offered int32
+	atLeast, next := int32(len(in)), most
+	for k := int32(1); k <= most; k++ { // beyond that, all in-degrees are room
+		for withOut[next] == 0 {
+			next--
+		}
+		withOut[next]--
+		atLeast -= withIn[k-1]
+		demand, offered = demand+next, offered+atLeast
+		if demand >= offered-min(k, atLeast) {
+			return false
+		}
+	}
+	return true
 }
 
 // Bounds returns the bound for each k from 1, in linear time. Every degree must be from 0 to

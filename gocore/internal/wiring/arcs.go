@@ -14,6 +14,13 @@ import (
 // O(M log N) time. Each node in turn sends its arcs to the others that lack the most incoming
 // arcs, and among equals to those that have the most left to send.
 func KleitmanWang(ctl *task.Control, out, in []int32, arcs []graph.Edge) {
+	if !kleitmanWang(ctl, out, in, arcs, func(_, _ int32) bool { return false }) {
+		panic("wiring: no simple digraph has these degrees")
+	}
+}
+
+// kleitmanWang passes over the barred arcs, and reports whether it placed all stubs even so.
+func kleitmanWang(ctl *task.Control, out, in []int32, arcs []graph.Edge, barred func(tail, head int32) bool) bool {
 	var scratch arena.Arena
 	defer scratch.Release()
 	heads := openHeads(arena.Make[openHead](&scratch, len(in))[:0])
@@ -28,8 +35,11 @@ func KleitmanWang(ctl *task.Control, out, in []int32, arcs []graph.Edge) {
 		work.Poll(ctl)
 		taken = taken[:0]
 		for left := out[tail]; left > 0; {
+			if len(heads) == 0 {
+				return false
+			}
 			head := heads.take(tail)
-			if head.node != tail {
+			if head.node != tail && !barred(tail, head.node) {
 				arcs[0], arcs = graph.Edge{tail, head.node}, arcs[1:]
 				head.in--
 				left--
@@ -41,6 +51,7 @@ func KleitmanWang(ctl *task.Control, out, in []int32, arcs []graph.Edge) {
 			heap.Fix(&heads, len(heads)-1)
 		}
 	}
+	return true
 }
 
 // An openHead is a node with the arcs that it has yet to receive and to send.

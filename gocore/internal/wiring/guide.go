@@ -9,33 +9,31 @@ import (
 	"dbcm/gocore/task"
 )
 
-// guideGraph returns a simple graph with the degrees of edges that starts with
-// as long a part of the backbone as a few bisection steps can find.
-func guideGraph(ctl *task.Control, n int, edges []graph.Edge, backbone int) []graph.Edge {
-	guide := arena.Make[graph.Edge](nil, len(edges))
-	fits, fails := 0, backbone+1
-	for try := backbone; fails-fits > 1+backbone/256; try = (fits + fails) / 2 {
-		if havelHakimi(ctl, n, edges, try, guide) {
+// guide returns a simple graph with the same degrees that starts with as long a
+// part of the backbone as a few bisection steps can find.
+func (r *rewirer) guide(n int) []graph.Edge {
+	rebuild := havelHakimi
+	if r.tails > 0 {
+		rebuild = rebuildArcs
+	}
+	guide := arena.Make[graph.Edge](nil, len(r.edges))
+	fits, fails := 0, r.backbone+1
+	for try := r.backbone; fails-fits > 1+r.backbone/256; try = (fits + fails) / 2 {
+		if rebuild(r.ctl, n, r.edges, try, guide) {
 			fits = try
 		} else {
 			fails = try
 		}
 	}
-	if (fits < backbone || backbone == 0) && !havelHakimi(ctl, n, edges, fits, guide) {
+	if (fits < r.backbone || r.backbone == 0) && !rebuild(r.ctl, n, r.edges, fits, guide) {
 		panic("wiring: the degrees are not graphical")
 	}
 	return guide
 }
 
-// havelHakimi copies the first kept edges to out, and rebuilds the others: the
-// node with the most free stubs joins the nodes with the next most that it is
-// not joined to yet. With kept = 0 this succeeds whenever a simple graph exists.
-func havelHakimi(ctl *task.Control, n int, edges []graph.Edge, kept int, out []graph.Edge) bool {
-	var scratch arena.Arena
-	defer scratch.Release()
-	out = append(out[:0], edges[:kept]...)
-	taken := edgeset.NewSet(&scratch, kept)
-	free := arena.Make[int32](&scratch, n)
+// keepFirst returns the set of the first kept edges, and each node's stubs in the others.
+func keepFirst(ctl *task.Control, scratch *arena.Arena, n int, edges []graph.Edge, kept int) (taken *edgeset.Set, free []int32) {
+	taken, free = edgeset.NewSet(scratch, kept), arena.Make[int32](scratch, n)
 	work.Steps(ctl, len(edges), func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			if e := edges[i]; i < kept {
@@ -46,6 +44,31 @@ func havelHakimi(ctl *task.Control, n int, edges []graph.Edge, kept int, out []g
 			}
 		}
 	})
+	return taken, free
+}
+
+// rebuildArcs is havelHakimi for a digraph that is split into n/2 tails and n/2 heads.
+func rebuildArcs(ctl *task.Control, n int, edges []graph.Edge, kept int, out []graph.Edge) bool {
+	var scratch arena.Arena
+	defer scratch.Release()
+	copy(out, edges[:kept])
+	taken, free := keepFirst(ctl, &scratch, n, edges, kept)
+	tails := int32(n / 2)
+	if !kleitmanWang(ctl, free[:tails], free[tails:], out[kept:], func(tail, head int32) bool { return taken.Has(tail, tails+head) }) {
+		return false
+	}
+	bipartition(tails).split(ctl, out[kept:], nil) // there is no loop to mark
+	return true
+}
+
+// havelHakimi copies the first kept edges to out, and rebuilds the others: the
+// node with the most free stubs joins the nodes with the next most that it is
+// not joined to yet. With kept = 0 this succeeds whenever a simple graph exists.
+func havelHakimi(ctl *task.Control, n int, edges []graph.Edge, kept int, out []graph.Edge) bool {
+	var scratch arena.Arena
+	defer scratch.Release()
+	out = append(out[:0], edges[:kept]...)
+	taken, free := keepFirst(ctl, &scratch, n, edges, kept)
 	// nodes stays sorted by free stubs; those with k of them end before end[k].
 	nodes, sorted := rank.ByDegree(ctl, &scratch, free)
 	place, end := arena.Make[int32](&scratch, n), arena.Make[int32](&scratch, int(sorted[0])+1)

@@ -20,13 +20,35 @@ const (
 
 // Pair fills out with a uniformly random pairing in which nodes[i] has free[i]
 // stubs: the configuration model.
+func Pair(ctl *task.Control, nodes, free []int32, out []graph.Edge, seed uint64) {
+	shuffleStubs(ctl, nodes, free, flat.Ends(out), seed)
+}
+
+// PairArcs is Pair for arcs: nodes[i] is the tail of outFree[i] of them and the
+// head of inFree[i]. The tails come in the order of nodes.
+func PairArcs(ctl *task.Control, nodes, outFree, inFree []int32, arcs []graph.Edge, seed uint64) {
+	heads := flat.Ends(arcs)[len(arcs):] // arc i overwrites no head after the i-th
+	shuffleStubs(ctl, nodes, inFree, heads, seed)
+	reader := stubReader{nodes: nodes, free: outFree}
+	work.Steps(ctl, len(arcs), func(lo, hi int) {
+		var buffer [batchStubs]int32
+		for ; lo < hi; lo += batchStubs {
+			tails := buffer[:min(batchStubs, hi-lo)]
+			reader.read(tails)
+			for i, tail := range tails {
+				arcs[lo+i] = graph.Edge{tail, heads[lo+i]}
+			}
+		}
+	})
+}
+
+// shuffleStubs fills stubs with free[i] copies of each nodes[i], in random order.
 //
 // A long list is shuffled as Rao and Sandelius did: every stub goes to a random
 // bucket, and every bucket is shuffled on its own. Both steps run in parallel
 // and within the cache. The buckets are drawn twice from the same seed, once to
-// count and once to place, so nothing but out is written.
-func Pair(ctl *task.Control, nodes, free []int32, out []graph.Edge, seed uint64) {
-	stubs := flat.Ends(out)
+// count and once to place, so nothing but stubs is written.
+func shuffleStubs(ctl *task.Control, nodes, free, stubs []int32, seed uint64) {
 	if len(stubs) <= 2*bucketStubs {
 		(&stubReader{nodes: nodes, free: free}).read(stubs)
 		rng := random.New(seed, 0)

@@ -24,10 +24,35 @@ func MakeSimple(ctl *task.Control, n int, edges []graph.Edge, backbone int, seed
 	if backbone == len(edges) {
 		return true
 	}
+	r := rewirer{ctl: ctl, edges: edges, backbone: backbone, rng: random.New(seed, 0)}
+	return r.run(n, nil)
+}
+
+// MakeSimpleArcs is MakeSimple for a digraph, in which two opposite arcs are not
+// parallel. It mends the bipartite graph that joins each tail u to n + its head.
+func MakeSimpleArcs(ctl *task.Control, n int, arcs []graph.Edge, backbone int, seed uint64) (intact bool) {
+	if backbone == len(arcs) {
+		return true
+	}
 	var scratch arena.Arena
 	defer scratch.Release()
-	r := rewirer{ctl: ctl, edges: edges, backbone: backbone, rng: random.New(seed, 0)}
+	r := rewirer{ctl: ctl, edges: arcs, tails: bipartition(n), backbone: backbone, rng: random.New(seed, 0)}
+	loops := edgeset.NewMarks(&scratch, len(arcs))
+	r.tails.split(ctl, arcs, loops)
+	intact = r.run(2*n, loops)
+	r.tails.join(ctl, arcs)
+	return intact
+}
+
+// run mends a graph on n nodes. loops marks those loops whose ends have different numbers.
+func (r *rewirer) run(n int, loops edgeset.Marks) (intact bool) {
+	ctl, edges := r.ctl, r.edges
+	var scratch arena.Arena
+	defer scratch.Release()
 	r.joined, r.defects = edgeset.Suspects(ctl, &scratch, edges)
+	for i, word := range loops {
+		r.defects[i] |= word
+	}
 	if r.mendAll(2*len(edges) + 64) {
 		return true
 	}
@@ -37,7 +62,7 @@ func MakeSimple(ctl *task.Control, n int, edges []graph.Edge, backbone int, seed
 	r.joined, r.defects = set, edgeset.NewMarks(&scratch, len(edges))
 	work.Steps(ctl, len(edges), func(lo, hi int) {
 		for i := lo; i < hi; i++ {
-			if e := edges[i]; e[0] == e[1] || !set.Add(e[0], e[1]) {
+			if e := edges[i]; r.tails.isLoop(e[0], e[1]) || !set.Add(e[0], e[1]) {
 				r.defects.Set(i)
 			}
 		}
@@ -55,6 +80,7 @@ type pairSet interface {
 type rewirer struct {
 	ctl      *task.Control
 	edges    []graph.Edge
+	tails    bipartition
 	backbone int
 	defects  edgeset.Marks // the edges that are not in joined
 	joined   pairSet
@@ -109,8 +135,10 @@ func (r *rewirer) warm(batch []opening) {
 	}
 	runtime.KeepAlive(touched)
 	for _, o := range batch {
-		r.joined.Has(r.edges[o.defect][0], stubs[o.stub])
-		r.joined.Has(r.edges[o.defect][1], stubs[o.stub^1])
+		e := r.edges[o.defect]
+		a, b := r.tails.facing(e[0], stubs[o.stub], stubs[o.stub^1])
+		r.joined.Has(e[0], a)
+		r.joined.Has(e[1], b)
 	}
 }
 
@@ -122,8 +150,8 @@ func (r *rewirer) mend(i, stub, patience int) (tries int) {
 	for ; tries < patience; stub = r.randomStub() {
 		tries++
 		j := stub / 2
-		a, b := r.edges[j][stub&1], r.edges[j][stub&1^1]
-		if j != i && u != a && !r.joined.Has(u, a) {
+		a, b := r.tails.facing(u, r.edges[j][stub&1], r.edges[j][stub&1^1])
+		if j != i && !r.tails.isLoop(u, a) && !r.joined.Has(u, a) {
 			if r.defects.Has(j) {
 				r.defects.Clear(j)
 			} else {
@@ -134,7 +162,7 @@ func (r *rewirer) mend(i, stub, patience int) (tries int) {
 			u = b
 		}
 		// Without a move, too, the pair may have become free.
-		if u != v && r.joined.Add(u, v) {
+		if !r.tails.isLoop(u, v) && r.joined.Add(u, v) {
 			r.defects.Clear(i)
 			break
 		}

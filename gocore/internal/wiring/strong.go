@@ -145,3 +145,18 @@ func (c *condensation) partners(outer graph.Edge) []int32 {
 		return sends[tail] || c.side(tail) != c.side(outer[0])
 	})
 }
+
+// ConnectMultiArcs is ConnectStrongly for a digraph that may have loops and parallel arcs.
+func ConnectMultiArcs(ctl *task.Control, n int, arcs []graph.Edge) {
+	component, count, err := graph.StrongComponents(ctl, n, arcs)
+	work.Must(err)
+	seen, last := make([]bool, count), -1
+	for i := len(arcs) - 1; i >= 0; i-- {
+		if c := component[arcs[i][0]]; c == component[arcs[i][1]] && !seen[c] {
+			if seen[c] = true; last >= 0 {
+				arcs[i][1], arcs[last][1] = arcs[last][1], arcs[i][1]
+			}
+			last = i
+		}
+	}
+}

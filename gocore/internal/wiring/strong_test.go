@@ -29,13 +29,13 @@ func TestEveryFeasibleDigraphIsBuiltAndConnected(t *testing.T) {
 	rng, connected := rand.New(rand.NewPCG(1, 1)), 0
 	for seed := range uint64(3000) {
 		out, in := layered(rng, 2+rng.IntN(14))
-		m, err := degree.CheckDirected(nil, out, in, false)
+		m, err := degree.CheckDirected(nil, out, in, true, false)
 		if err != nil {
 			t.Fatal(err)
 		}
 		family, arcs := testgraph.Family{Out: out, In: in}, make([]graph.Edge, m)
 		KleitmanWang(nil, out, in, arcs)
-		if _, err := degree.CheckDirected(nil, out, in, true); err == nil {
+		if _, err := degree.CheckDirected(nil, out, in, true, true); err == nil {
 			connected++
 			family.Connected = true
 			ConnectStrongly(nil, len(out), arcs, nil, seed)

@@ -18,7 +18,7 @@ import (
 // It reports whether the backbone is intact.
 func (r *rewirer) mendByTrails(scratch *arena.Arena, n int) (intact bool) {
 	work.Reserve(96*int64(len(r.edges)) + 40*int64(n))
-	guide := guideGraph(r.ctl, n, r.edges, r.backbone)
+	guide := r.guide(n)
 	inGuide := edgeset.NewSet(scratch, len(guide))
 	offered, spare := newIncidence(scratch, n, guide), newIncidence(scratch, n, r.edges)
 	lacking := arena.Make[int32](scratch, n)
