@@ -247,15 +247,10 @@ class Network(GraphLike):
     def lower_bound(self) -> float:
         """A mean path length that no connected graph with these degrees is below.
 
-        It is in hops. A directed network has none, and raises ValueError.
+        It is in hops. With direction it follows from the out- and the in-degrees.
         """
-        if self.directed:
-            raise ValueError(
-                "the network is directed, but lower_bound holds for undirected graphs only; "
-                "dbcm.Network(net, directed=False) ignores direction"
-            )
         if "lower_bound" not in self._facts:
-            self._facts["lower_bound"] = lower_bound(self.degrees)
+            self._facts["lower_bound"] = lower_bound(self.degrees, in_degrees=self._incoming())
         return float(self._facts["lower_bound"])
 
     @property
@@ -265,15 +260,20 @@ class Network(GraphLike):
         The proof is the method's own, or an exact path length that equals `lower_bound`.
         Both refer to the degrees alone, whatever constraints the network was made under.
         With a demand the proof is about `cost`, and for `add_edges` about all graphs with
-        as many edges. Lengths play no part, and a directed network has no proof.
+        as many edges. Lengths play no part.
         """
         if self._facts.get("optimal") is None:
-            self._facts["optimal"] = not self.directed and self.simple and self._meets_bound()
+            self._facts["optimal"] = self.simple and self._meets_bound()
         return bool(self._facts["optimal"])
 
     def _meets_bound(self) -> bool:
         lengths = self.path_lengths
-        return lengths.exact and lengths.connected and lengths.wiener == wiener_bound(self.degrees)
+        if not (lengths.exact and lengths.connected):
+            return False
+        return lengths.wiener == wiener_bound(self.degrees, self._incoming())
+
+    def _incoming(self) -> Int32Array | None:
+        return self.in_degrees if self.directed else None
 
     @property
     def added(self) -> Int32Array | None:
@@ -292,7 +292,7 @@ class Network(GraphLike):
         self, name: str, edges: Int32Array | None, others: Int32Array | None
     ) -> Int32Array | None:
         if name not in self._facts and edges is not None and others is not None:
-            found = edges[surplus(edges, others)]
+            found = edges[surplus(edges, others, self.directed)]
             found.setflags(write=False)
             self._facts[name] = found
         return self._facts.get(name)

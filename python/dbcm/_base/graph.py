@@ -73,7 +73,9 @@ def facts_of(network: GraphLike) -> Mapping[str, Any]:
 def source_of(network: GraphLike) -> Graph | None:
     """Return the graph that a `Network` was made from, on its first nodes and without labels."""
     edges = network._facts.get("source")
-    return None if edges is None else Graph(edges, network._facts["source_nodes"], None)
+    if edges is None:
+        return None
+    return Graph(edges, network._facts["source_nodes"], None, None, network._graph.directed)
 
 
 # The edge arrays of the networks that exist, by id. Their meaning needs no guess.

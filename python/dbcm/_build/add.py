@@ -7,12 +7,12 @@ from typing import Any, Literal
 import numpy as np
 
 from .._base.checks import check_integer
-from .._base.graph import pair_keys
+from .._base.graph import Graph, edge_keys
 from .._base.types import Progress, Seed
 from .._constraints import Constraints
 from .._inputs.arguments import MAX_EDGES
-from .._inputs.graphs import as_graph
-from .._inputs.growth import as_max_degrees
+from .._inputs.graphs import as_any_graph
+from .._inputs.growth import as_max_degrees, refuse_undirected
 from .._inputs.nodes import Nodes
 from .._native.memory import allocate
 from .._network import Network
@@ -24,6 +24,8 @@ def add_edges(
     count: int,
     *,
     max_degree: Any = None,
+    max_in_degree: Any = None,
+    directed: bool | None = None,
     constraints: Constraints | None = None,
     demand: Any = None,
     objective: Literal["aspl", "diameter"] = "aspl",
@@ -39,13 +41,18 @@ def add_edges(
     ----------
     graph : graph
         As for `Network`. All of its edges stay. If it is not connected, the new
-        edges join its components.
+        edges join its components. A directed graph gets arcs, and ends strongly connected.
     count : int
         How many edges to add. Edges of ``keep`` that the graph lacks are among them.
     max_degree : int or a value for each node, optional
         A node gets no new edge beyond this degree, and none if it has that many already.
         It is one number, a sequence, a mapping or the name of a node attribute; a node
-        without a value has no limit.
+        without a value has no limit. With direction it limits the out-degree, and the
+        in-degree too.
+    max_in_degree : int or a value for each node, optional
+        The limit on in-degrees in place of `max_degree`; infinity for none.
+    directed : bool, optional
+        True reads pairs or a matrix as arcs, and False ignores direction, as for `Network`.
     constraints : Constraints, optional
         Rules for the result. ``total_length`` includes the graph's own edges.
     demand, objective, effort, time_limit, seed, threads, progress
@@ -74,18 +81,28 @@ def add_edges(
     ([1, 5], True)
     """
     search = Search("add_edges", objective, effort, time_limit)
-    source = as_graph(graph)
+    source = as_any_graph(graph, None, None, directed)
     old = len(source.edges)
     count = check_integer("count", count, 0)
     nodes = Nodes(source.num_nodes, source.labels, (graph,))
-    pairs = min(nodes.size * (nodes.size - 1) // 2, MAX_EDGES)
-    if count > pairs - old:  # before the result is allocated
-        loops = source.edges[:, 0] == source.edges[:, 1]
-        room = pairs - len(np.unique(pair_keys(source.edges[~loops])))
-        if count > room:
-            raise ValueError(f"count is {count}, but the graph has room for 0 to {room} new edges")
-    limits = as_max_degrees(max_degree, nodes)
-    search.pose(nodes, source, constraints, demand)
+    _check_room(source, count)  # before the result is allocated
+    limits = as_max_degrees("max_degree", max_degree, nodes)
+    in_limits = limits if source.directed else None
+    if max_in_degree is not None:
+        if not source.directed:
+            raise refuse_undirected("max_in_degree")
+        in_limits = as_max_degrees("max_in_degree", max_in_degree, nodes)
+    search.pose(nodes, source.directed, source, constraints, demand)
     edges = allocate((old + count, 2), np.int32)
     edges[:old] = source.edges
-    return search.run(limits, edges, old, seed, threads, progress)
+    return search.run(limits, in_limits, edges, old, seed, threads, progress)
+
+
+def _check_room(graph: Graph, count: int) -> None:
+    edges, size = graph.edges, graph.num_nodes
+    pairs = min(size * (size - 1) // (1 if graph.directed else 2), MAX_EDGES)
+    if count > pairs - len(edges):
+        loops = edges[:, 0] == edges[:, 1]
+        room = pairs - len(np.unique(edge_keys(edges[~loops], graph.directed)))
+        if count > room:
+            raise ValueError(f"count is {count}, but the graph has room for 0 to {room} new edges")

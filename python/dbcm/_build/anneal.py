@@ -106,7 +106,7 @@ def anneal(
     if schedule.t_stop > schedule.t_start:
         raise ValueError(f"t_stop must not be above t_start, but they are {t_stop} and {t_start}")
     degrees, start = as_source(source)
-    values, labels = degrees
+    values, labels, _ = degrees
     edges, trace = allocate_edges(degrees, simple=simple), Buffer()
     schedule.seed = resolve_seed(seed)
 

@@ -13,9 +13,10 @@ from .._base.checks import check_integer
 from .._base.warn import warn
 from .._inputs.adapters import pandas
 from .._inputs.arguments import MAX_NODES
-from .._inputs.degrees import Degrees, as_degrees
+from .._inputs.degrees import as_degrees
 from .._inputs.demand import Demand
 from .._inputs.nodes import Nodes
+from .._inputs.sequences import Degrees
 from .._inputs.weights import as_weights
 from .._native.calls import Native, name_node
 from .._native.memory import allocate
@@ -66,7 +67,7 @@ def greedy_tree(degrees: Any, weights: Any = None) -> Network:
     >>> dbcm.greedy_tree([1, 2, 3, 1, 1], weights=[1, 2, 3, 5, 9]).edges.tolist()[-1]
     [1, 0]
     """
-    values, labels = sequence = as_degrees(degrees)
+    values, labels, _ = sequence = as_degrees(degrees)
     count = len(values)
     edges = allocate((count - 1, 2), np.int32)
     inversion = np.full(2, -1, np.int32)
@@ -133,7 +134,7 @@ def unicyclic(degrees: Any, girth: int | None = None) -> Network:
     1.7
     """
     length = 0 if girth is None else check_integer("girth", girth, 3, MAX_NODES)
-    values, labels = as_degrees(degrees)
+    values, labels, _ = as_degrees(degrees)
     count = len(values)
     edges, proven = allocate((count, 2), np.int32), np.zeros(1, np.int32)
     work = 1000 * 2 ** min(count / 2, 40)

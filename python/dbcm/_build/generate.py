@@ -10,19 +10,19 @@ import numpy as np
 from .._base.checks import check_choice, check_flag, check_integer, check_real
 from .._base.types import Int32Array, Progress, Seed
 from .._inputs.arguments import MAX_NODES, check_rejection, resolve_seed
-from .._inputs.degrees import allocate_edges, as_degrees
+from .._inputs.degrees import allocate_edges, as_source
+from .._inputs.reading import as_reading
 from .._native.calls import Native
 from .._native.memory import allocate
-from .._native.parameters import In, Out
+from .._native.parameters import BOTH_DEGREES, DEGREES, Out
 from .._network import Network, make_network
 
 _SIMPLE, _CONNECTED, _RETRY = 1, 2, 4
 
-_generate = Native(
-    "dbcm_generate",
-    *(In(np.int32), ctypes.c_int64, ctypes.c_double, ctypes.c_int32, ctypes.c_uint64),
-    *(Out(np.int32), ctypes.c_int64),
-)
+# p, flags, seed, edges, num_edges
+_MODEL = (ctypes.c_double, ctypes.c_int32, ctypes.c_uint64, Out(np.int32), ctypes.c_int64)
+_generate = Native("dbcm_generate", *DEGREES, *_MODEL)
+_generate_directed = Native("dbcm_generate_directed", *BOTH_DEGREES, *_MODEL)
 _powerlaw_degrees = Native(
     "dbcm_powerlaw_degrees",
     *(ctypes.c_double, ctypes.c_int32, ctypes.c_int32, ctypes.c_int32, ctypes.c_uint64),
@@ -34,6 +34,8 @@ def generate(
     degrees: Any,
     p: float = 1.0,
     *,
+    in_degrees: Any = None,
+    directed: bool | None = None,
     simple: bool = True,
     connected: bool = True,
     rejection: Literal["spend", "retry"] = "spend",
@@ -49,18 +51,27 @@ def generate(
     paper's model exactly. The repairs to a simple, connected graph bias the
     draw, even at p = 0: for a null model, use `randomize`.
 
+    With direction, trees grow out of and into the hubs. That extension is not the paper's.
+
     Parameters
     ----------
     degrees : array, iterable, pandas Series, {node: degree} mapping, G.degree or graph
         Whole numbers. Node i gets degree ``degrees[i]``, and labels are kept.
         A graph is anything that `Network` takes; its loops and repeats count, with a warning.
+        A directed graph gives both kinds of degrees, and so does a DataFrame with columns
+        such as "out_degree" and "in_degree".
     p : float
         The chance that an edge of the tree is accepted, from 0 (the
         configuration model) to 1 (the shortest paths).
+    in_degrees : array, iterable, pandas Series, mapping or G.in_degree, optional
+        Makes the network directed, with `degrees` as its out-degrees. They are matched by
+        label if they have labels, and else by position.
+    directed : bool, optional
+        True reads pairs or a matrix as arcs, and False ignores direction, as for `Network`.
     simple : bool
-        Rewire loops and repeated edges away.
+        Rewire loops and repeated edges away. Opposite arcs are no repeat.
     connected : bool
-        Rewire until there is one component.
+        Rewire until there is one component; with direction, until each node reaches all others.
     rejection : "spend" or "retry"
         Whether a rejected edge uses up its stub's turn, or the stub tries again.
         It matters only for 0 < p < 1.
@@ -89,16 +100,20 @@ def generate(
     ((6, 2), 1.8)
     >>> dbcm.generate({"hub": 2, "left": 1, "right": 1}).labels
     ('hub', 'left', 'right')
+    >>> dbcm.generate([2, 1, 1], in_degrees=[1, 1, 2], seed=1).in_degrees.tolist()
+    [1, 1, 2]
     """
     p = check_real("p", p, 0, 1)
     simple, connected = check_flag("simple", simple), check_flag("connected", connected)
     retry = check_rejection(rejection) == "retry"
-    values, labels = sequence = as_degrees(degrees)
+    sequence, _ = as_source(degrees, as_reading(None, directed), in_degrees)
+    values, labels, incoming = sequence
     edges = allocate_edges(sequence, simple=simple, connected=connected)
     flags = simple * _SIMPLE | connected * _CONNECTED | retry * _RETRY
     seed = resolve_seed(seed)
-    _generate(
-        *(values, len(values), p, flags, seed, edges, len(edges)),
+    given = (values,) if incoming is None else (values, incoming)
+    (_generate if incoming is None else _generate_directed)(
+        *(*given, len(values), p, flags, seed, edges, len(edges)),
         work=500 * (len(values) + len(edges)),
         threads=threads,
         progress=progress,
@@ -111,6 +126,7 @@ def generate(
         "dbcm",
         degrees=values,
         labels=labels,
+        directed=sequence.directed,
         seed=seed,
         simple=simple or None,
         threads=threads,

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any, Literal
 
 from .._base.graph import Graph
 from .._base.types import Progress, Seed
 from .._constraints import Constraints
-from .._inputs.degrees import allocate_edges, as_source
+from .._inputs.degrees import allocate_edges, as_source, holds_graph
 from .._inputs.growth import as_new_degrees
 from .._inputs.nodes import Nodes
+from .._inputs.reading import as_reading
 from .._network import Network
 from .search import Search
 
@@ -20,6 +22,8 @@ def optimize(
     constraints: Constraints | None = None,
     demand: Any = None,
     degrees: Any = None,
+    in_degrees: Any = None,
+    directed: bool | None = None,
     objective: Literal["aspl", "diameter"] = "aspl",
     effort: float = 1.0,
     time_limit: float | None = None,
@@ -31,6 +35,7 @@ def optimize(
 
     The method follows from the degrees: an exact solver where one applies, else
     constructions and local search. The search ends early at a proven optimum.
+    With direction, the network is strongly connected, and rules and demand are about arcs.
 
     Parameters
     ----------
@@ -49,6 +54,12 @@ def optimize(
     degrees : mapping, sequence or the name of a node attribute, optional
         New degrees for a graph. A mapping may name new nodes, which come last; nodes
         that it omits keep their degree. Limit the rewiring with ``max_changes``.
+        For a directed graph they are the out-degrees.
+    in_degrees : optional
+        With degrees as the source, as for `generate`. With a directed graph, its new
+        in-degrees, in the forms of `degrees`.
+    directed : bool, optional
+        True reads pairs or a matrix as arcs, and False ignores direction, as for `Network`.
     objective : "aspl" or "diameter"
         "diameter" ranks by diameter first and by average path length second.
     effort : float
@@ -92,14 +103,21 @@ def optimize(
     (1.6, True)
     """
     search = Search("optimize", objective, effort, time_limit)
-    wanted, edges = as_source(source)
-    graph = None if edges is None else Graph(edges, len(wanted.values), wanted.labels)
-    if degrees is not None and graph is None:
+    source = list(source) if isinstance(source, Iterator) else source
+    regrows = in_degrees is not None and holds_graph(source)
+    wanted, edges = as_source(source, as_reading(None, directed), None if regrows else in_degrees)
+    graph = None
+    if edges is not None:
+        graph = Graph(edges, len(wanted.values), wanted.labels, None, wanted.directed)
+        if degrees is not None or regrows:
+            wanted = as_new_degrees(degrees, in_degrees, wanted, source)
+    elif degrees is not None or regrows:
+        argument = "in_degrees" if degrees is None else "degrees"
         raise ValueError(
-            "degrees= gives a graph new degrees, but the source is degrees itself; "
-            "pass the graph as the source, or leave out degrees="
+            f"{argument}= gives a graph new degrees, but the source is degrees itself; "
+            f"pass the graph as the source, or leave out {argument}="
         )
-    if degrees is not None:
-        wanted = as_new_degrees(degrees, wanted, source)
-    search.pose(Nodes(len(wanted.values), wanted.labels, (source,)), graph, constraints, demand)
-    return search.run(wanted.values, allocate_edges(wanted), 0, seed, threads, progress)
+    nodes = Nodes(len(wanted.values), wanted.labels, (source,))
+    search.pose(nodes, wanted.directed, graph, constraints, demand)
+    found = allocate_edges(wanted)
+    return search.run(wanted.values, wanted.incoming, found, 0, seed, threads, progress)

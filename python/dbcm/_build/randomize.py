@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from .._base.checks import check_flag, check_positive
-from .._base.types import Int32Array, Progress, Seed
+from .._base.types import Progress, Seed
 from .._base.warn import warn
 from .._constraints import sides_alone
-from .._inputs.adapters import networkx
 from .._inputs.arguments import resolve_seed
-from .._inputs.degrees import Degrees, allocate_edges, as_source, holds_graph
-from .._inputs.graphs import is_graph_object
+from .._inputs.degrees import ONE_KIND_ONLY, allocate_edges, as_source, is_one_kind_only
 from .._inputs.nodes import Nodes
+from .._inputs.reading import as_reading
 from .._native.calls import Native
 from .._native.memory import allocate
 from .._native.parameters import In, Out, Record
@@ -50,6 +48,7 @@ _randomize = Native("dbcm_randomize", _DRAW, _Mixing, Out(np.int32), ctypes.c_in
 def randomize(
     source: Any,
     *,
+    in_degrees: Any = None,
     connected: bool = True,
     constraints: Any = None,
     swaps: float | None = None,
@@ -66,8 +65,10 @@ def randomize(
     Parameters
     ----------
     source : degrees or graph
-        As for `generate`, or a directed graph, whose out- and in-degrees are kept. Labels are
-        kept, and weights are not. It need not be connected or simple, nor obey the sides.
+        As for `generate`. A directed graph keeps its out- and in-degrees. Labels are kept,
+        and weights are not. A graph need not be connected or simple, nor obey the sides.
+    in_degrees : optional
+        As for `generate`.
     connected : bool
         Draw from the connected graphs only; if directed, from the strongly connected ones.
     constraints : Constraints, optional
@@ -77,8 +78,7 @@ def randomize(
         The attempts for each edge. The default is as many as it takes for about ten to be
         accepted. Fewer do not give a graph near the source: nodes of equal degree are permuted.
     directed : bool, optional
-        True reads an array of pairs or a matrix as arcs, and False ignores direction. By default
-        a graph says so itself.
+        True reads pairs or a matrix as arcs, and False ignores direction, as for `Network`.
     seed : None, int, numpy.random.Generator, RandomState or random.Random
         Fixes the result, whatever the threads and the processor.
     threads : int, optional
@@ -112,7 +112,10 @@ def randomize(
     """
     connected = check_flag("connected", connected)
     swaps = 0 if swaps is None else check_positive("swaps", swaps)
-    degrees, in_degrees, start = _read(source, directed)
+    reading = as_reading(None, directed)
+    if is_one_kind_only(source, reading, in_degrees):  # a null model of the wrong kind
+        raise ValueError(ONE_KIND_ONLY)
+    degrees, start = as_source(source, reading, in_degrees)
     count, labels = len(degrees.values), degrees.labels
     sides = sides_alone(constraints, Nodes(count, labels, (source,)))
     if start is None:
@@ -120,7 +123,7 @@ def randomize(
     else:
         edges = allocate(start.shape, np.int32)
     seed, mixing = resolve_seed(seed), _Mixing(size=ctypes.sizeof(_Mixing))
-    family = {"degrees": degrees.values, "in_degrees": in_degrees, "sides": sides}
+    family = {"degrees": degrees.values, "in_degrees": degrees.incoming, "sides": sides}
     options = {"start": start, "connected": connected, "swaps": swaps, "seed": seed}
     _randomize(
         *(family | options | {"num_nodes": count}, mixing, edges, len(edges)),
@@ -138,49 +141,11 @@ def randomize(
         "uniform",
         degrees=degrees.values,
         labels=labels,
-        directed=in_degrees is not None,
+        directed=degrees.directed,
         seed=seed,
         simple=True,
         threads=threads,
     )
-
-
-def _read(
-    source: Any, directed: bool | None
-) -> tuple[Degrees, Int32Array | None, Int32Array | None]:
-    """Return the degrees or out-degrees, any in-degrees, and any edges."""
-    directed = None if directed is None else check_flag("directed", directed)
-    source = list(source) if isinstance(source, Iterator) else source
-    _check_direction(source, directed)
-    is_ready = isinstance(source, Network) and directed in (None, source.directed)
-    if not is_ready and _may_have_direction(source, directed):
-        source = Network(source, directed=directed)
-    if not (isinstance(source, Network) and source.directed):
-        degrees, edges = as_source(source)
-        return degrees, None, edges
-    if not source.simple:
-        warn("the graph has loops or repeated arcs, which count in the degrees of the result")
-    return Degrees(source.degrees, source.labels), source.in_degrees, source.edges
-
-
-def _check_direction(source: Any, directed: bool | None) -> None:
-    """Refuse degrees where a directed draw seems to be wanted: it needs both kinds of them."""
-    if directed and not holds_graph(source):
-        raise ValueError("a directed draw needs out- and in-degrees; pass the graph itself")
-    if directed is None and networkx.is_directed_degree_view(source):
-        raise ValueError(
-            "these are the degrees of a directed graph; pass the graph itself to keep its out- and "
-            "in-degrees, or directed=False for an undirected graph with these degrees"
-        )
-
-
-def _may_have_direction(source: Any, directed: bool | None) -> bool:
-    """Tell a source that `Network` reads from one that could also be degrees."""
-    if directed is not None:
-        return holds_graph(source)
-    shape: Any = getattr(source, "shape", ())
-    is_matrix = len(shape) == 2 and shape[0] == shape[1] > 2 and holds_graph(source)
-    return is_matrix or is_graph_object(source) or networkx.is_arc_view(source)
 
 
 def _warn_unmixed(mixing: _Mixing, num_edges: int) -> None:

@@ -70,6 +70,8 @@ _PROBLEM = Record(
     demand_pairs=In(np.int32),
     amounts=In(np.float64),
     num_demand_pairs=ctypes.c_int64,
+    directed=ctypes.c_int64,
+    in_degrees=In(np.int32),
 )
 _FUNCTIONS = {
     title: Native(name, _PROBLEM, _Settings, _Outcome, Out(np.int32), ctypes.c_int64)
@@ -89,13 +91,15 @@ class Search:
         )
         self._outcome = _Outcome(size=ctypes.sizeof(_Outcome))
 
-    def pose(self, nodes: Nodes, source: Graph | None, constraints: object, demand: Any) -> None:
+    def pose(
+        self, nodes: Nodes, directed: bool, source: Graph | None, constraints: object, demand: Any
+    ) -> None:
         """Read the arguments that describe the problem."""
-        self._nodes, self._source = nodes, source
-        self._fields = problem_fields(constraints, nodes, source is not None)
+        self._nodes, self._directed, self._source = nodes, directed, source
+        self._fields = problem_fields(constraints, nodes, source is not None, directed)
         self._ruler = ruler_in(self._fields)
         self._demand = as_demand(demand, nodes)
-        self._fields["num_nodes"] = nodes.size
+        self._fields |= {"num_nodes": nodes.size, "directed": directed}
         if source is not None:
             self._fields |= {"source": source.edges, "num_source": len(source.edges)}
         if self._demand is not None:
@@ -106,6 +110,7 @@ class Search:
     def run(
         self,
         degrees: Int32Array | None,
+        in_degrees: Int32Array | None,
         edges: Int32Array,
         first: int,
         seed: Seed,
@@ -115,7 +120,7 @@ class Search:
         """Let the library write `edges` from row `first` on, and wrap them."""
         self._settings.seed = resolve_seed(seed)
         found = edges[first:]
-        problem = self._fields | {"degrees": degrees}
+        problem = self._fields | {"degrees": degrees, "in_degrees": in_degrees}
 
         def result() -> Network:
             return self._wrap(edges, degrees, threads)
@@ -153,6 +158,7 @@ class Search:
             self._settings.method.decode(),
             degrees=degrees if rewires else None,
             labels=self._nodes.labels,
+            directed=self._directed,
             seed=self._settings.seed,
             simple=rewires or None,
             optimal=bool(self._settings.optimal) or unproven,

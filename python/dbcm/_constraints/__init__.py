@@ -30,17 +30,19 @@ _SHOWN_PAIRS = 3
 class Constraints:
     """Rules for `optimize` and `add_edges`; `randomize` takes `sides`. Immutable and picklable.
 
-    Any of them combine. Nodes go by label, or by number where a network has none. The
-    order within a pair, and repeats, do not matter. A value for each node is a sequence
-    in node order, a mapping or Series by label, which may hold other nodes too, or the
-    name of a node attribute. An edge is new if the source lacks it; from degrees, all are.
+    Any of them combine. Nodes go by label, or by number where a network has none. For a
+    directed network (u, v) is the arc from u to v; for an undirected one the order within
+    a pair does not matter. Repeats never do. A value for each node is a sequence in node
+    order, a mapping or Series by label, which may hold other nodes too, or the name of a
+    node attribute. An edge is new if the source lacks it; from degrees, all are.
 
     Parameters
     ----------
     keep : pairs or graph, optional
         Edges that the result must have: (u, v) pairs in any iterable, a (K, 2) array, or
-        a graph as for `path_lengths`, which stands for its edges. Pass a `Network`
-        itself, since its ``edges`` are numbers and not labels.
+        a graph as for `path_lengths`, which stands for its arcs or, if undirected, for
+        each edge in both orders. Pass a `Network` itself, since its ``edges`` are numbers
+        and not labels.
     forbid : pairs or graph, optional
         Pairs that the result must not join, in the same forms.
     allow : pairs or graph, optional
@@ -53,8 +55,9 @@ class Constraints:
         "haversine" takes (longitude, latitude) in degrees, and gives kilometres on a
         sphere of radius 6371. Columns with names such as "lat" and "lon" go by their names.
     lengths : (N, N) array, nested lists or DataFrame, optional
-        The length of each pair, in place of `positions`: symmetric, not negative, and
-        infinite for a pair out of reach. The diagonal is ignored. A DataFrame goes by label.
+        The length of each pair, in place of `positions`: not negative, and infinite for a
+        pair out of reach. Entry [u, v] is for the arc from u to v, and an undirected network
+        needs it symmetric. The diagonal is ignored. A DataFrame goes by label.
     max_length : float, optional
         The most that a new edge may measure.
     total_length : float, optional
@@ -63,6 +66,7 @@ class Constraints:
         How many of the source's edges the result may lack.
     bridgeless : bool
         Whether the result must stay connected on losing any one edge, a leaf's own aside.
+        It is for undirected networks only.
 
     Examples
     --------
@@ -184,7 +188,9 @@ class Constraints:
         """Whether a result must stay connected on losing any one edge, a leaf's own aside."""
         return self._rules.bridgeless
 
-    def violations(self, graph: Any, source: Any = None) -> list[str]:
+    def violations(
+        self, graph: Any, source: Any = None, *, directed: bool | None = None
+    ) -> list[str]:
         """Return, in words, the rules that a graph breaks: one entry for each pair or total.
 
         An entry starts with its rule's keyword and a colon.
@@ -197,13 +203,15 @@ class Constraints:
             What `graph` was made from, matched to it by label. Without it every edge is
             new. Attributes are looked up in `graph` and then here. Arrays follow its node
             order, and then that of the other nodes of `graph`.
+        directed : bool, optional
+            As for `Network`. The source of a directed graph is read as arcs too.
 
         Raises
         ------
         ValueError
             If `max_changes` is set and `source` is no graph, or a node lacks a value.
         """
-        return find_violations(self._rules, graph, source)
+        return find_violations(self._rules, graph, source, directed)
 
     def __repr__(self) -> str:
         parts = (f"{name}={_show(name, value)}" for name, value in self._rules.given().items())
@@ -230,14 +238,20 @@ class Constraints:
         object.__setattr__(self, "_rules", from_state(state))
 
 
-def problem_fields(constraints: object, nodes: Nodes, has_source: bool) -> dict[str, Any]:
+def problem_fields(
+    constraints: object, nodes: Nodes, has_source: bool, directed: bool = False
+) -> dict[str, Any]:
     """Return the fields of ``dbcm_problem`` that a ``constraints`` argument sets."""
-    return {} if constraints is None else to_fields(_rules_of(constraints), nodes, has_source)
+    return (
+        {}
+        if constraints is None
+        else to_fields(_rules_of(constraints), nodes, has_source, directed)
+    )
 
 
-def ruler_of(constraints: object, nodes: Nodes) -> Ruler | None:
+def ruler_of(constraints: object, nodes: Nodes, directed: bool = False) -> Ruler | None:
     """Return what measures edges, if a ``constraints`` argument has positions or lengths."""
-    return None if constraints is None else _rules_of(constraints).ruler(nodes)
+    return None if constraints is None else _rules_of(constraints).ruler(nodes, directed)
 
 
 def sides_alone(constraints: object, nodes: Nodes) -> NDArray[Any] | None:

@@ -7,20 +7,21 @@ from typing import Any
 from .._inputs.nodes import Nodes
 from .._inputs.pairs import to_edges
 from .ruler import METRICS, Ruler
-from .rules import Rules
+from .rules import Rules, check_disjoint
 from .sides import sides_of
 
 # The bits of the field ``rules``. They tell a limit of 0, or an empty list, from no rule.
 _FLAGS = {"allow": 1, "max_length": 2, "total_length": 4, "max_changes": 8, "bridgeless": 16}
 
 
-def to_fields(rules: Rules, nodes: Nodes, has_source: bool) -> dict[str, Any]:
+def to_fields(rules: Rules, nodes: Nodes, has_source: bool, directed: bool) -> dict[str, Any]:
     """Return the fields of the rules that are set."""
     if rules.max_changes is not None and not has_source:
         raise ValueError(
             "max_changes counts the edges that a graph loses, but degrees have no edges; "
             "pass the graph itself, or leave out max_changes"
         )
+    check_disjoint(rules, directed)
     given = rules.given()
     fields: dict[str, Any] = rules.limits()
     for name in ("keep", "forbid", "allow"):
@@ -29,7 +30,7 @@ def to_fields(rules: Rules, nodes: Nodes, has_source: bool) -> dict[str, Any]:
             fields[f"num_{name}"] = len(fields[name])
     if rules.sides is not None:
         fields["sides"] = sides_of(rules.sides, nodes).array
-    if (ruler := rules.ruler(nodes)) is not None:
+    if (ruler := rules.ruler(nodes, directed)) is not None:
         fields |= _ruler_fields(ruler)
     if rules.max_changes is not None:
         fields["max_changes"] = rules.max_changes

@@ -24,7 +24,7 @@ _ROUNDING = 1e-9
 
 
 def as_lengths(lengths: Any) -> Values | None:
-    """Check and copy the argument, as a symmetric matrix with a zero diagonal."""
+    """Check and copy the argument, as a matrix with a zero diagonal."""
     if lengths is None:
         return None
     _check_form(lengths)
@@ -34,12 +34,16 @@ def as_lengths(lengths: Any) -> Values | None:
     matrix = _to_matrix(lengths, names)
     np.fill_diagonal(matrix, 0)
     _check_entries(matrix, names)
-    _symmetrise(matrix, names)
     return Values(read_only(matrix), names)
 
 
-def lengths_of(lengths: Values, nodes: Nodes) -> NDArray[np.float64]:
-    """Return the matrix in a network's node order."""
+def lengths_of(lengths: Values, nodes: Nodes, directed: bool) -> NDArray[np.float64]:
+    """Return the matrix in a network's node order. Unless `directed`, it must be symmetric."""
+    matrix = _in_order(lengths, nodes)
+    return matrix if directed else _symmetric(matrix, nodes.labels)
+
+
+def _in_order(lengths: Values, nodes: Nodes) -> NDArray[np.float64]:
     if lengths.names is not None:
         rows = lengths.rows("lengths", nodes)
         check_memory(8 * nodes.size**2)
@@ -137,9 +141,13 @@ def _check_entries(matrix: NDArray[np.float64], names: Labels | None) -> None:
     raise ValueError(f"lengths {problem}; write inf for a pair that is out of reach")
 
 
-def _symmetrise(matrix: NDArray[np.float64], names: Labels | None) -> None:
+def _symmetric(matrix: NDArray[np.float64], names: Labels | None) -> NDArray[np.float64]:
+    """Return the matrix, or a copy in which mirror images that differ by rounding are equal."""
+    check_memory(matrix.size)
     uneven = matrix != matrix.T
-    check_memory(48 * int(np.count_nonzero(uneven)))
+    if not uneven.any():
+        return matrix
+    check_memory(matrix.nbytes + 48 * int(np.count_nonzero(uneven)))
     here, there = matrix[uneven], matrix.T[uneven]
     apart = np.abs(here - there) > _ROUNDING * np.minimum(here, there)
     if apart.any():
@@ -147,9 +155,12 @@ def _symmetrise(matrix: NDArray[np.float64], names: Labels | None) -> None:
         pair = _entry(int(np.flatnonzero(uneven)[first]), len(matrix), names)
         raise ValueError(
             f"lengths must be symmetric, but it has {here[first]} for {pair}, and {there[first]} "
-            "the other way; pass `np.maximum(A, A.T)` or `(A + A.T) / 2`"
+            "the other way, which only a directed network allows; pass `np.maximum(A, A.T)` or "
+            "`(A + A.T) / 2`"
         )
-    matrix[uneven] = here / 2 + there / 2
+    even = matrix.copy()
+    even[uneven] = here / 2 + there / 2
+    return even
 
 
 def _entry(index: int, size: int, names: Labels | None) -> str:

@@ -43,12 +43,12 @@ class Rules(NamedTuple):
         limits = {"max_length": self.max_length, "total_length": self.total_length}
         return {name: x for name, x in limits.items() if x is not None and x < math.inf}
 
-    def ruler(self, nodes: Nodes) -> Ruler | None:
+    def ruler(self, nodes: Nodes, directed: bool) -> Ruler | None:
         """Return what measures a network's edges, if there are positions or lengths."""
         if self.positions is not None:
             return Ruler(positions_of(self.positions, self.metric, nodes), self.metric, None)
         if self.lengths is not None:
-            return Ruler(None, self.metric, lengths_of(self.lengths, nodes))
+            return Ruler(None, self.metric, lengths_of(self.lengths, nodes, directed))
         return None
 
     def summary(self) -> Hashable:
@@ -56,7 +56,7 @@ class Rules(NamedTuple):
         return tuple((name, _summary(value)) for name, value in self.given().items())
 
     def equals(self, other: Rules) -> bool:
-        """Compare, whatever the order of pairs and of labels."""
+        """Compare, whatever the order in which pairs and labels are listed."""
         return self.summary() == other.summary() and all(
             value.equals(getattr(other, name), square=name == "lengths")
             for name, value in self.given().items()
@@ -74,7 +74,7 @@ def _is_set(name: str, value: Any) -> bool:
 
 def _summary(value: Any) -> Any:
     if isinstance(value, Pairs):
-        return frozenset(map(frozenset, value.by_label()))
+        return frozenset(value.by_label())
     return value.summary() if isinstance(value, Values) else value
 
 
@@ -98,16 +98,19 @@ def check_together(rules: Rules) -> None:
     for name in ("max_length", "total_length"):
         if getattr(rules, name) is not None and rules.positions is None and rules.lengths is None:
             raise ValueError(f"{name} needs the lengths of edges; pass positions= or lengths=")
-    _check_disjoint(rules.keep, rules.forbid)
+    check_disjoint(rules, directed=True)  # a network without direction is checked again
 
 
-def _check_disjoint(keep: Pairs, forbid: Pairs) -> None:
+def check_disjoint(rules: Rules, directed: bool) -> None:
+    """Refuse a pair that is both kept and forbidden."""
+    keep, forbid = rules.keep, rules.forbid
     if len(keep.ends) == 0 or len(forbid.ends) == 0:
         return
-    both = among(keep.ends, locate(forbid, len(keep.names), keep.names))
+    both = among(keep.ends, locate(forbid, len(keep.names), keep.names), directed)
     if both.any():
         u, v = (name_node(node, keep.names) for node in keep.ends[both.argmax()].tolist())
-        raise ValueError(f"{u} and {v} are a pair in both keep and forbid; take it out of one")
+        why = "" if directed else ", since order does not count in an undirected network"
+        raise ValueError(f"{u} and {v} are a pair in both keep and forbid{why}; take it out of one")
 
 
 def to_state(rules: Rules) -> dict[str, Any]:

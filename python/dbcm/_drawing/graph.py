@@ -101,7 +101,7 @@ def draw(
         if checked.directed:
             _add_arrowheads(ax, plane, edges, plain)
     else:
-        _add_changes(ax, plane, sort_links(edges, source.edges), loop, plain)
+        _add_changes(ax, plane, sort_links(edges, source), loop, plain)
 
     if node_size is None:
         node_size = _node_sizes(degrees, with_labels, sites is not None)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from .._base.graph import Graph
 from .._base.types import Int32Array
 from .._results.changes import surplus
 
@@ -23,7 +24,8 @@ REMOVED = Style("removed", "#D55E00", 1.6, (2.5, 1.8))
 ADDED = Style("added", "#0072B2", 2.2)
 
 
-def sort_links(edges: Int32Array, source: Int32Array) -> dict[Style, Int32Array]:
+def sort_links(edges: Int32Array, source: Graph) -> dict[Style, Int32Array]:
     """Return the links of each kind, in the order in which to draw them."""
-    is_new = surplus(edges, source)
-    return {KEPT: edges[~is_new], REMOVED: source[surplus(source, edges)], ADDED: edges[is_new]}
+    old, directed = source.edges, source.directed
+    is_new = surplus(edges, old, directed)
+    return {KEPT: edges[~is_new], REMOVED: old[surplus(old, edges, directed)], ADDED: edges[is_new]}

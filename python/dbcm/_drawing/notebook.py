@@ -52,7 +52,7 @@ def _links(network: GraphLike, graph: Graph, source: Graph) -> list[str]:
     size = max(len(graph.edges), len(source.edges))
     if size > _COMPARED_EDGES:
         return ["<p><code>.changes()</code> lists the links to add and to remove.</p>"]
-    links, facts = sort_links(graph.edges, source.edges), facts_of(network)
+    links, facts = sort_links(graph.edges, source), facts_of(network)
     parts = [_name_links(style.name, links[style], graph.labels) for style in (ADDED, REMOVED)]
     if facts.get("positions") is not None and max(size, graph.num_nodes) <= _MAPPED_EDGES:
         plane = on_map(facts["positions"], facts["geographic"])

@@ -51,7 +51,7 @@ def _count_changes(network: GraphLike) -> str | None:
     if "added" in facts:
         added = len(facts["added"])
     elif max(len(edges), len(source.edges)) <= _COUNTED_EDGES:
-        added = int(surplus(edges, source.edges).sum())
+        added = int(surplus(edges, source.edges, source.directed).sum())
     else:
         return None
     return f"+{added:,} -{added + len(source.edges) - len(edges):,}"

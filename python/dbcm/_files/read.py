@@ -15,7 +15,8 @@ from numpy.typing import NDArray
 
 from .._base.graph import Graph
 from .._base.types import Int32Array, Labels
-from .._inputs.degrees import Degrees, as_degrees
+from .._inputs.degrees import as_degrees
+from .._inputs.sequences import Degrees
 from .._native.calls import Native
 from .._native.memory import check_memory
 from .._native.parameters import Buffer

@@ -1,4 +1,4 @@
-"""Finding the columns of a table that hold the ends of its edges and their amounts, by name."""
+"""Finding the columns of a table that hold the ends of edges, amounts or degrees, by name."""
 
 from __future__ import annotations
 
@@ -26,7 +26,10 @@ _END_WORDS = (
 # "end". They count in the first two columns, and beside a word for a node.
 _WEAK_WORDS = (("1", "2"), ("a", "b"), ("i", "j"), ("start", "end"))
 _NODE_WORDS = frozenset(("node", "vertex", "id", "gene", "protein"))
+_NAME_WORDS = _NODE_WORDS | {"name", "label"}
 _AMOUNT_WORDS = frozenset(("amount", "demand", "traffic", "weight", "flow", "volume", "value"))
+# "out", "out_degree", "OutDeg", "degree_out", "k_out", without their punctuation.
+_DEGREE_NAME = re.compile(r"(deg|degrees?|k|d)?(?P<way>in|out)(deg|degrees?)?")
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+|[^\W\d_]+")
 
 
@@ -68,6 +71,26 @@ def find_amount(names: Sequence[object], ends: tuple[int, int]) -> int | None:
     if len(others) > 1:
         others = [i for i in others if _AMOUNT_WORDS.intersection(_words(str(names[i])))]
     return others[0] if len(others) == 1 else None
+
+
+def find_degrees(names: Iterable[object]) -> tuple[int, int] | None:
+    """Return the positions of the only column of out-degrees and the only one of in-degrees."""
+    matches = (_DEGREE_NAME.fullmatch("".join(_words(str(name)))) for name in names)
+    ways = [match and match["way"] for match in matches]
+    if ways.count("out") == ways.count("in") == 1:
+        return ways.index("out"), ways.index("in")
+    return None
+
+
+def is_bare_way(name: object) -> bool:
+    """Tell whether a column is called just "in" or "out", as an end of arcs may be too."""
+    return _words(str(name)) in (("in",), ("out",))
+
+
+def find_node_column(names: Iterable[object]) -> int | None:
+    """Return the position of the only column that is called like "node" or "name"."""
+    found = [i for i, name in enumerate(names) if _NAME_WORDS.intersection(_words(str(name)))]
+    return found[0] if len(found) == 1 else None
 
 
 def _words(name: str) -> tuple[str, ...]:

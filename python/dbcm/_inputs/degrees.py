@@ -4,61 +4,97 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator, Mapping, Sized
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._base.checks import check_integer
-from .._base.graph import Graph, GraphLike
-from .._base.types import Int32Array, Labels
+from .._base.graph import Graph, GraphLike, graph_of
+from .._base.types import Int32Array
 from .._base.warn import warn
-from .._native.calls import name_node
 from .._native.memory import allocate, check_memory
 from .adapters import networkx, pandas
-from .arguments import MAX_EDGES, MAX_NODES, file_hint, is_collection, is_row
-from .graphical import check_degrees
-from .graphs import as_graph, count_degrees, is_graph_object, is_simple
-from .integers import as_array, to_int32
+from .arguments import MAX_EDGES, is_row
+from .graphical import check_realisable
+from .graphs import count_arcs, count_degrees, is_graph_object, is_simple, read_graph
+from .integers import as_array
+from .reading import UNDIRECTED, Reading
+from .sequences import Degrees, from_values, is_vector, pair_up
 
-
-class Degrees(NamedTuple):
-    """A degree sequence, in an array that the user does not hold."""
-
-    values: Int32Array
-    labels: Labels | None
+ONE_KIND_ONLY = (
+    "these are one kind of a directed graph's degrees; pass the graph itself, or its out-degrees "
+    "with in_degrees=, for a directed network, or say directed=False for an undirected one"
+)
 
 
 def as_degrees(degrees: Any) -> Degrees:
-    """Read a ``degrees`` argument. Whether a graph has these degrees is not checked."""
+    """Read an undirected ``degrees`` argument. Whether a graph has them is not checked."""
     return as_source(degrees)[0]
 
 
-def as_source(source: Any, *, expect_simple: bool = True) -> tuple[Degrees, Int32Array | None]:
-    """Read a ``source`` argument: the degrees, and the edges if it is a graph."""
+def as_source(
+    source: Any,
+    reading: Reading = UNDIRECTED,
+    in_degrees: Any = None,
+    *,
+    expect_simple: bool = True,
+) -> tuple[Degrees, Int32Array | None]:
+    """Read a ``source`` argument: the degrees, and the edges if it is a graph.
+
+    `reading` holds the caller's ``directed``. By default it has none, and direction is refused.
+    """
     if type(source) is np.ndarray and source.ndim == 1 and source.dtype.kind == "i":
-        return _from_sequence(source, None), None  # a small call is mostly checks
+        return _from_numbers(source, reading, in_degrees), None  # a small call is mostly checks
     if isinstance(source, Iterator):
         source = list(source)
+    if pandas.is_frame(source) and (columns := pandas.split_both_degrees(source)):
+        return _from_table(*columns, reading, in_degrees), None
     if not holds_graph(source):
-        return _from_sequence(*_split_labels(source)), None
+        if reading.offered and is_one_kind_only(source, reading, in_degrees):
+            warn(ONE_KIND_ONLY)
+        return _from_numbers(source, reading, in_degrees), None
     # A list of pairs could as well be list(G.degree).
-    graph = as_graph(source, strict=not hasattr(source, "__array__"))
-    if expect_simple and not (source.simple if isinstance(source, GraphLike) else is_simple(graph)):
+    graph = read_graph(source, None, reading, strict=not hasattr(source, "__array__"))
+    if in_degrees is not None:
+        raise ValueError(
+            "in_degrees= goes with out-degrees, but the first argument is read as a graph; leave "
+            "it out, or pass one number for each node, such as `G.out_degree` or `dict(pairs)`"
+        )
+    if expect_simple and not _is_simple(source, graph):
         _warn_not_simple(graph)
-    return Degrees(count_degrees(graph), graph.labels), graph.edges
+    if not graph.directed:
+        return Degrees(count_degrees(graph), graph.labels), graph.edges
+    return Degrees(count_arcs(graph), graph.labels, count_arcs(graph, incoming=True)), graph.edges
+
+
+def as_in_degrees(in_degrees: Any) -> Degrees:
+    """Read an ``in_degrees`` argument by itself."""
+    if isinstance(in_degrees, Iterator):
+        in_degrees = list(in_degrees)
+    if holds_graph(in_degrees):
+        raise TypeError(
+            "in_degrees must be one number for each node, not a graph or a table; pass "
+            "`G.in_degree`, one column, or (node, degree) pairs as `dict(pairs)`"
+        )
+    return from_values(in_degrees, "in_degrees")
+
+
+def is_one_kind_only(source: Any, reading: Reading, in_degrees: Any) -> bool:
+    """Tell whether a directed graph's degrees would give an undirected network unasked."""
+    unasked = reading.directed is None and in_degrees is None
+    return unasked and networkx.is_directed_degree_view(source)
 
 
 def allocate_edges(degrees: Degrees, *, simple: bool = True, connected: bool = True) -> Int32Array:
     """Return room for the edges of a graph with these degrees."""
-    count = int(degrees.values.sum(dtype=np.int64)) // 2
+    count = int(degrees.values.sum(dtype=np.int64)) // (1 if degrees.directed else 2)
     try:
         check_integer("the number of edges", count, 0, MAX_EDGES)
         return allocate((count, 2), np.int32)
     except (MemoryError, ValueError) as error:
         refusal = error
     # If no such graph exists, that is the more useful thing to say.
-    check_degrees(degrees.values, len(degrees.values), simple, connected, labels=degrees.labels)
+    check_realisable(degrees.values, degrees.incoming, simple, connected, degrees.labels)
     raise refusal
 
 
@@ -77,41 +113,51 @@ def holds_graph(source: Any) -> bool:
         array = np.asarray(source)
         if array.ndim == 1:
             return array.dtype.kind in "OV" and len(array) > 0 and is_row(array[:1].tolist()[0])
-        return array.ndim > 1 and not _is_vector(array)
+        return array.ndim > 1 and not is_vector(array)
     first = next(iter(source), None) if is_row(source) else None
     if not is_row(first):
         return False
     could_be_vector = isinstance(first, Sized) and (
         len(first) == 1 or len(list(itertools.islice(source, 2))) == 1
     )
-    return not (could_be_vector and _is_vector(as_array(source)))
+    return not (could_be_vector and is_vector(as_array(source)))
 
 
-def _is_vector(array: NDArray[Any]) -> bool:
-    """Tell whether an array is one column or one row. A row of two different values is an edge."""
-    if array.shape == (1, 2):
-        return bool(array[0, 0] == array[0, 1])
-    return array.ndim == 2 and 1 in array.shape
+def _from_numbers(source: Any, reading: Reading, in_degrees: Any) -> Degrees:
+    degrees = from_values(source)
+    if in_degrees is None:
+        if reading.directed:
+            raise ValueError(
+                "a directed network needs out- and in-degrees; "
+                "add in_degrees=, or pass the graph itself"
+            )
+        return degrees
+    if reading.directed is False:
+        raise ValueError("in_degrees= asks for a directed network, but directed is False")
+    return pair_up(degrees, as_in_degrees(in_degrees))
 
 
-def _from_sequence(degrees: Any, labels: Labels | None) -> Degrees:
-    array = as_array(degrees)
-    if _is_vector(array):
-        array = array.reshape(-1)
-    if array.ndim != 1:
+def _from_table(out: Any, into: Any, reading: Reading, in_degrees: Any) -> Degrees:
+    """Read the two columns of a frame that holds both kinds of degrees."""
+    if in_degrees is not None:
+        raise ValueError(f"the frame has in-degrees in {into.name!r}; leave out in_degrees=")
+    if reading.directed is False or not reading.offered:
         raise ValueError(
-            f"degrees must be one-dimensional, one number for each node, not of shape {array.shape}"
+            "the frame holds the degrees of a directed graph, but an undirected one is needed "
+            f"here; pass one column, or `frame[{out.name!r}] + frame[{into.name!r}]`"
         )
-    if array.size == 0:
-        raise ValueError("degrees is empty, but a network needs at least one node")
-    check_integer("the number of nodes", array.size, 1, MAX_NODES)
-    values, _ = to_int32(
-        array, 2 * MAX_EDGES, "degree", lambda i: f"{name_node(i, labels)} has degree", copy=True
-    )
-    return Degrees(values, labels)
+    return _from_numbers(out, reading, into)
+
+
+def _is_simple(source: Any, graph: Graph) -> bool:
+    is_known = isinstance(source, GraphLike) and graph_of(source).directed == graph.directed
+    return bool(source.simple) if is_known else is_simple(graph)
 
 
 def _warn_not_simple(graph: Graph) -> None:
+    if graph.directed:
+        warn("the graph has loops or repeated arcs, which count in the degrees of the result")
+        return
     check_memory(len(graph.edges))
     loops = np.count_nonzero(graph.edges[:, 0] == graph.edges[:, 1])
     warn(
@@ -120,22 +166,3 @@ def _warn_not_simple(graph: Graph) -> None:
         "G.remove_edges_from(list(networkx.selfloop_edges(G)))` and pass `G`, or pass "
         "`dbcm.Network(graph).degrees` to keep these degrees"
     )
-
-
-def _split_labels(degrees: Any) -> tuple[Any, Labels | None]:
-    if isinstance(degrees, (np.ndarray, list, tuple)):
-        return degrees, None
-    if networkx.is_degree_view(degrees):
-        degrees = dict(degrees)
-    if isinstance(degrees, Mapping):
-        return list(degrees.values()), tuple(degrees)
-    if pandas.is_frame(degrees):
-        degrees = degrees.iloc[:, 0]
-    if pandas.is_series(degrees):
-        return pandas.split_degrees(degrees)
-    if isinstance(degrees, (str, bytes, set, frozenset)) or not is_collection(degrees):
-        raise TypeError(
-            "degrees must be a sequence of whole numbers, a {node: degree} mapping or a graph, "
-            f"not {type(degrees).__name__}{file_hint(degrees, 'read_degrees')}"
-        )
-    return degrees, None

@@ -213,7 +213,9 @@ def _from_frame(frame: Any, nodes: Nodes) -> Demand:
     elif len(names) == 1:
         column = frame.iloc[:, 0]
         return _from_keys(column, column.index.tolist(), column.to_numpy(), nodes)
-    elif (ends := find_ends(names)) and not (known[list(ends)].all() or _are_numerals(names)):
+    elif (ends := find_ends(names, as_arc=True)) and not (
+        known[list(ends)].all() or _are_numerals(names)
+    ):
         return _from_rows(frame, ends, nodes)
     elif not (known.any() or _are_numerals(names)):
         raise ValueError(

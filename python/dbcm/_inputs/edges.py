@@ -31,7 +31,9 @@ def from_edge_table(
     if reading.key is None and reading.given is None and reading.directed is None:
         graph = _number_ends(table, num_nodes, strict)
     else:
-        graph = _number_ends(_declare(table, reading), num_nodes, strict)
+        # Ignoring direction does not say that the rows are edges and no degrees.
+        in_doubt = strict and reading.directed is False
+        graph = _number_ends(table if in_doubt else _declare(table, reading), num_nodes, strict)
         graph = graph._replace(directed=bool(reading.directed))
         graph = add_lengths(graph, reading, lambda _: _own_lengths(table))
     if not fold or graph.directed:

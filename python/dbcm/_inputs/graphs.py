@@ -19,7 +19,7 @@ from .arguments import MAX_NODES, file_hint, is_collection
 from .direction import both_ways, join_opposites
 from .edges import from_edge_table
 from .lengths import add_lengths, refuse_name
-from .reading import AS_IT_IS, UNDIRECTED, Reading, as_reading
+from .reading import UNDIRECTED, Reading, as_reading
 from .shapes import EdgeTable, from_rows
 
 _LIBRARIES = (networkx, igraph, scipy, rustworkx, networkit)
@@ -46,14 +46,19 @@ def as_any_graph(
     There are lengths only if `weight` asks for them, also for a `Network`. Without `fold`, edges
     that are listed in both directions may stay parallel edges, which changes no distance.
     """
-    if directed is None and type(graph) is not np.ndarray and networkx.is_arc_view(graph):
-        directed = True
-    if weight is None and directed is None:  # a small call is mostly checks
-        return _read(graph, num_nodes, AS_IT_IS, fold, False)
-    if pandas.is_series(weight):
+    if weight is not None and pandas.is_series(weight):
         weight = pandas.split_lengths(weight, graph)
-    reading = as_reading(weight, directed)
-    found = _read(graph, num_nodes, reading, fold, False)
+    return read_graph(graph, num_nodes, as_reading(weight, directed), fold=fold)
+
+
+def read_graph(
+    graph: Any, num_nodes: int | None, reading: Reading, *, fold: bool = True, strict: bool = False
+) -> Graph:
+    """Read a graph, and give it the direction that `reading` asks for, if any."""
+    is_open = reading.offered and reading.directed is None
+    if is_open and type(graph) is not np.ndarray and networkx.is_arc_view(graph):
+        reading = reading._replace(directed=True)
+    found = _read(graph, num_nodes, reading, fold, strict)
     if reading.directed is None or reading.directed == found.directed:
         return found
     if reading.directed:

@@ -8,13 +8,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._base.graph import Graph, node_names, pair_keys
+from .._base.graph import Graph, edge_keys, node_names
 from .._base.types import Int32Array, Labels
 from .._native.memory import check_memory
 from .arguments import blame
+from .direction import both_ways
 from .graphs import recognise
 from .names import number_names
 from .nodes import Nodes
+from .reading import as_reading
 
 
 class Pairs(NamedTuple):
@@ -30,12 +32,13 @@ class Pairs(NamedTuple):
 
 
 def as_pairs(argument: str, pairs: Any) -> Pairs:
-    """Copy pairs of labels, or a graph's edges. None is no pairs."""
+    """Copy pairs of labels, or a graph's arcs, of which an edge is two. None is no pairs."""
     with blame(argument):
         if isinstance(pairs, Iterator):
             pairs = list(pairs)
-        found = recognise(() if pairs is None else pairs)
+        found = recognise(() if pairs is None else pairs, as_reading(None, True))
         if isinstance(found, Graph):
+            found = found if found.directed else both_ways(found)
             ends, used = _from_integers(found.edges)
             if found.labels is None:
                 return Pairs(ends, used)
@@ -88,7 +91,7 @@ def to_edges(argument: str, pairs: Pairs, num_nodes: int, labels: Labels | None)
     return edges
 
 
-def among(edges: Int32Array, others: Int32Array) -> NDArray[np.bool_]:
-    """Tell for each pair of node numbers whether `others` has it, in either order."""
+def among(edges: Int32Array, others: Int32Array, directed: bool) -> NDArray[np.bool_]:
+    """Tell for each pair of node numbers whether `others` has it; unless `directed`, either way."""
     check_memory(64 * (len(edges) + len(others)))
-    return np.isin(pair_keys(edges), pair_keys(others))
+    return np.isin(edge_keys(edges, directed), edge_keys(others, directed))

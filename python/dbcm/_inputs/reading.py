@@ -45,6 +45,8 @@ SAY_DIRECTION = (
 
 def as_reading(weight: Any, directed: Any) -> Reading:
     """Check the types of the two arguments."""
+    if weight is None and directed is None:  # a small call is mostly checks
+        return AS_IT_IS
     if directed is not None:
         if not isinstance(directed, (bool, np.bool_)):
             raise TypeError(f"directed must be None, True or False, not {directed!r}")

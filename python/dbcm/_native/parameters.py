@@ -78,6 +78,8 @@ def _layout(*fields: tuple[str, Any]) -> Any:
 
 # degrees, num_nodes
 DEGREES = (In(np.int32), ctypes.c_int64)
+# out_degrees, in_degrees, num_nodes
+BOTH_DEGREES = (In(np.int32), *DEGREES)
 # num_nodes, edges, num_edges
 GRAPH = (ctypes.c_int64, In(np.int32), ctypes.c_int64)
 

@@ -33,7 +33,8 @@ def apply(result: Graph, source: Graph | None, graph: Any) -> Any:
     names, numbers = _match_nodes(result, (source or result).num_nodes, target)
     edges = numbers[result.edges]
     if source is not None:
-        _check_is_source(Graph(target.edges, len(names), names), numbers[source.edges], edges)
+        grown = target._replace(num_nodes=len(names), labels=names)
+        _check_is_source(grown, numbers[source.edges], edges)
     removed = np.flatnonzero(surplus(target.edges, edges, directed)).tolist()
     added = edges[surplus(edges, target.edges, directed)]
     return rewired(graph, Rewiring(target, names, removed, added))
@@ -93,11 +94,12 @@ def _match_nodes(result: Graph, required: int, target: Graph) -> tuple[list[Hash
 
 def _check_is_source(target: Graph, source: Int32Array, result: Int32Array) -> None:
     """Refuse a graph whose edges are not those that the result was made from."""
-    lacking = source[surplus(source, target.edges)]
-    extra = target.edges[surplus(target.edges, source)]
+    own, directed = target.edges, target.directed
+    lacking = source[surplus(source, own, directed)]
+    extra = own[surplus(own, source, directed)]
     if len(lacking) == len(extra) == 0:
         return
-    if len(result) == len(target.edges) and not surplus(result, target.edges).any():
+    if len(result) == len(own) and not surplus(result, own, directed).any():
         raise ValueError(f"the graph has these changes already; {_PASS_THE_SOURCE}")
     faults = [
         f"{what.format(len(edges))}, such as {name_pairs(edges[:1], target.labels)[0]!r}"

@@ -29,7 +29,7 @@ class Measure(NamedTuple):
     stderrs: tuple[float, float, float] = (0.0, 0.0, 0.0)
 
 
-def surplus(edges: Int32Array, others: Int32Array, directed: bool = False) -> NDArray[np.bool_]:
+def surplus(edges: Int32Array, others: Int32Array, directed: bool) -> NDArray[np.bool_]:
     """Mark the edges that `others` lacks. Of repeats, it marks the last that are too many."""
     check_memory(48 * len(edges) + 24 * len(others))
     keys, known = edge_keys(edges, directed), np.sort(edge_keys(others, directed))

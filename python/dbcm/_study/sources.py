@@ -37,7 +37,7 @@ class Source:
 
 
 def read_source(value: Any, keep_edges: bool) -> tuple[Source, Labels | None]:
-    (degrees, labels), edges = as_source(value)
+    (degrees, labels, _), edges = as_source(value)
     if keep_edges and edges is None:
         raise ValueError("the method 'real' needs a graph, not degrees; pass one, or drop 'real'")
     return Source(degrees, edges if keep_edges else None), labels

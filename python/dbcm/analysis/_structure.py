@@ -175,7 +175,7 @@ def connection_probability(
     """
     p, draws = check_real("p", p, 0, 1), check_integer("draws", draws, 1)
     retry = check_rejection(rejection) == "retry"
-    values, labels = as_degrees(degrees)
+    values, labels, _ = as_degrees(degrees)
     share = np.zeros(1)
     _connection_probability(
         *(values, len(values), p, retry, draws, resolve_seed(seed), share),

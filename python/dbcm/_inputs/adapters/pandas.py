@@ -13,7 +13,7 @@ from ..._base.graph import Graph
 from ..._base.types import Labels
 from ..._base.warn import warn
 from ..._native.memory import check_memory
-from ..columns import find_ends, has_end_word
+from ..columns import find_degrees, find_ends, find_node_column, has_end_word, is_bare_way
 from ..lengths import check_matrix_reading, refuse_name
 from ..matrices import could_be_edge_rows, from_matrix
 from ..reading import Reading
@@ -36,6 +36,48 @@ def split_degrees(degrees: Any) -> tuple[Any, Labels]:
             "or drop it with degrees.to_numpy()"
         )
     return degrees.to_numpy(), tuple(degrees.index.tolist())
+
+
+def split_both_degrees(frame: Any) -> tuple[Any, Any] | None:
+    """Return a Series of out-degrees and one of in-degrees, if a frame's columns hold them."""
+    names = frame.columns.tolist()
+    columns = find_degrees(names)
+    if columns is None or find_ends(names) or _same_nodes(frame.index, names):
+        return None
+    out, into = (names[i] for i in columns)
+    others = [name for name in names if name not in (out, into)]
+    node = find_node_column(others)
+    if is_bare_way(out) and not _has_row_for_each_node(frame, others):
+        _refuse_balanced(frame, out, into)
+        return None
+    if node is not None:
+        frame = frame.set_index(others[node])
+    elif others and frame.index.name is None and frame.index.tolist() == list(range(len(frame))):
+        raise ValueError(
+            f"cannot tell which of the frame's columns names the nodes; make it the index, as in "
+            f"`frame.set_index({others[0]!r})`, or number them with `frame[{[out, into]!r}]`"
+        )
+    return frame[out], frame[into]
+
+
+def _has_row_for_each_node(frame: Any, columns: list[Any]) -> bool:
+    """Tell by the name of the index or of a column. An "id" may as well be that of an edge."""
+    names = [name for name in (frame.index.name, *columns) if str(name).lower() != "id"]
+    return find_node_column(names) is not None
+
+
+def _refuse_balanced(frame: Any, out: Any, into: Any) -> None:
+    """Refuse columns "out" and "in" that have equal sums, as degrees do."""
+    both = frame[[out, into]].select_dtypes("number")
+    if both.shape[1] == 2 and both[out].sum() == both[into].sum():
+        raise ValueError(f"the frame could hold degrees or edges; {_either_way(out, into)}")
+
+
+def _either_way(out: Any, into: Any) -> str:
+    return (
+        f"rename its columns {out!r} and {into!r} to 'out_degree' and 'in_degree', "
+        "or to 'source' and 'target'"
+    )
 
 
 def split_lengths(lengths: Any, graph: Any) -> Any:
@@ -251,10 +293,22 @@ def _stack_ends(ends: Any, spelling: str) -> Any:
     return np.column_stack(arrays)
 
 
+def _check_both_degrees(frame: Any, out: str, into: str) -> None:
+    if not is_bare_way(out):
+        raise ValueError(
+            f"the frame has the columns {out!r} and {into!r}, so it holds degrees and no edges; "
+            "pass it to a function that takes them, such as dbcm.generate"
+        )
+    if frame.select_dtypes("number").shape[1] == 2:
+        warn(f"the frame is read as edges, but may hold degrees; {_either_way(out, into)}")
+
+
 def _check_two_columns(frame: Any, names: list[Any]) -> None:
     """Refuse degrees or weights, and warn if the column names seem to be the first edge."""
     if not all(isinstance(name, str) for name in names):
         return
+    if columns := find_degrees(names):
+        _check_both_degrees(frame, *(names[i] for i in columns))
     for node, degree in (names, names[::-1]):
         if degree.lower() in ("degree", "degrees", "deg"):
             raise ValueError(
