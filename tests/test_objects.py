@@ -143,7 +143,7 @@ def test_an_object_is_its_graph(name, form):
         assert dbcm.path_lengths(form(graph)).wiener == nx.wiener_index(graph)
         assert dict(dbcm.generate(form(graph), seed=1).to_networkx().degree) == dict(graph.degree)
         rules = dbcm.Constraints(keep=form(graph))
-        assert rules == dbcm.Constraints(keep=graph)
+        assert set(map(frozenset, rules.keep)) == set(map(frozenset, graph.edges))
         assert rules.violations(form(graph)) == []
         (row,) = dbcm.sweep(form(graph), "real", seed=1)
         assert (row["nodes"], row["edges"]) == (len(graph), len(graph.edges))
@@ -291,7 +291,7 @@ def test_degree_pairs_are_noticed(seed):
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph])
 def test_a_degree_view_is_degrees_and_no_graph(kind):
     view = nx.path_graph(4, kind).degree
-    assert dbcm.optimize(view).degrees.tolist() == [1, 2, 2, 1]
+    assert dbcm.optimize(view, directed=False).degrees.tolist() == [1, 2, 2, 1]
     for function in (dbcm.Network, dbcm.path_lengths, lambda pairs: dbcm.Constraints(keep=pairs)):
         with pytest.raises(TypeError, match="not a graph"):
             function(view)

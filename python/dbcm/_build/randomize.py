@@ -11,6 +11,7 @@ from .._base.checks import check_flag, check_positive
 from .._base.types import Progress, Seed
 from .._base.warn import warn
 from .._constraints import sides_alone
+from .._inputs.adapters import networkx
 from .._inputs.arguments import resolve_seed
 from .._inputs.degrees import ONE_KIND_ONLY, allocate_edges, as_source, is_one_kind_only
 from .._inputs.nodes import Nodes
@@ -112,7 +113,8 @@ def randomize(
     """
     connected = check_flag("connected", connected)
     swaps = 0 if swaps is None else check_positive("swaps", swaps)
-    reading = as_reading(None, directed)
+    is_arcs = directed is None and networkx.is_arc_view(source)
+    reading = as_reading(None, is_arcs or directed)
     if is_one_kind_only(source, reading, in_degrees):  # a null model of the wrong kind
         raise ValueError(ONE_KIND_ONLY)
     degrees, start = as_source(source, reading, in_degrees)

@@ -53,6 +53,12 @@ def as_source(
         if reading.offered and is_one_kind_only(source, reading, in_degrees):
             warn(ONE_KIND_ONLY)
         return _from_numbers(source, reading, in_degrees), None
+    if reading.offered and reading.directed is None and networkx.is_arc_view(source):
+        warn(  # release 0.1.0 reads them so
+            "these rows of a directed graph are read as undirected edges; "
+            "say directed=True to follow them, or directed=False to confirm that"
+        )
+        reading = UNDIRECTED
     # A list of pairs could as well be list(G.degree).
     graph = read_graph(source, None, reading, strict=not hasattr(source, "__array__"))
     if in_degrees is not None:
