@@ -207,14 +207,14 @@ def test_lengths_come_in_many_forms():
         assert fields(lengths=form)["lengths"].tolist() == MATRIX
     saved = pd.read_csv(io.StringIO(pd.DataFrame(MATRIX).to_csv()), index_col=0)
     assert fields(Nodes(3, None), lengths=saved.iloc[::-1])["lengths"].tolist() == MATRIX
-    rounded = Constraints(lengths=[[0, 1], [1 + 1e-10, 0]]).lengths
+    rounded = fields(Nodes(2, None), lengths=[[0, 1], [1 + 1e-10, 0]])["lengths"]
     assert 1 < rounded[0, 1] == rounded[1, 0] < 1 + 1e-10
 
 
 @pytest.mark.parametrize(
     ("rules", "message"),
     [
-        ({"keep": [(1, 2), (0, 5)], "forbid": [(5, 0)]}, "node 0 and node 5 .* both keep and"),
+        ({"keep": [(1, 2), (0, 5)], "forbid": [(0, 5)]}, "node 0 and node 5 .* both keep and"),
         ({"sides": {"a": 0, "b": None}}, "sides is missing for node 'b'"),
         ({"sides": np.array([0, np.nan], np.float32)}, "sides is missing for node 1"),
         ({"sides": pd.Series([0, None], dtype="Int64").tolist()}, "sides is missing for node 1"),
@@ -241,8 +241,6 @@ def test_lengths_come_in_many_forms():
         ({"lengths": np.zeros((2, 3))}, r"not of shape \(2, 3\)"),
         ({"lengths": [[0, 1], [1]]}, "row 1 has 1 entries"),
         ({"lengths": [1, 2]}, "a row of numbers for each node"),
-        ({"lengths": [[0, 1], [2, 0]]}, "symmetric, .* 1.0 for node 0 and node 1, and 2.0"),
-        ({"lengths": [[0, 1], [np.inf, 0]]}, "symmetric"),
         ({"lengths": -FRAME}, "negative for node 'a' and node 'b'"),
         ({"lengths": FRAME.replace(3, np.nan)}, "missing for node 'b' and node 'c'"),
         ({"lengths": FRAME.rename(columns={"b": "z"})}, "no column for node 'b'"),
@@ -259,6 +257,20 @@ def test_lengths_come_in_many_forms():
 def test_bad_values(rules, message):
     with pytest.raises(ValueError, match=message):
         Constraints(**rules)
+
+
+@pytest.mark.parametrize(
+    ("rules", "message"),
+    [
+        ({"keep": [(0, 1)], "forbid": [(1, 0)]}, "node 0 and node 1 .* both keep and forbid"),
+        ({"lengths": [[0, 1], [2, 0]]}, "symmetric, .* 1.0 for node 0 and node 1, and 2.0"),
+        ({"lengths": [[0, 1], [np.inf, 0]]}, "symmetric"),
+    ],
+)
+def test_values_that_need_direction(rules, message):
+    assert problem_fields(Constraints(**rules), Nodes(2, None), False, directed=True)
+    with pytest.raises(ValueError, match=message):
+        fields(Nodes(2, None), **rules)
 
 
 @pytest.mark.parametrize(

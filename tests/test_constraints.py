@@ -97,18 +97,19 @@ def test_pairs_come_in_many_forms():
         graph.add_node("isolated")
         for form in (
             iter(pairs),
-            set(map(frozenset, pairs)),
-            [pair[::-1] for pair in pairs] + pairs,
+            pairs[::-1] + pairs,
             np.array(pairs),
             list(np.array(pairs)),
             pandas.DataFrame(pairs, columns=["from", "to"]),
-            graph,
-            graph.edges,
+            pandas.DataFrame(pairs, columns=["from", "to"])[["to", "from"]],
+            {u: [v] for u, v in pairs},
+            nx.DiGraph(pairs),
             graph.edges(list(graph)),
-            dbcm.Network(graph),
-            igraph.Graph.TupleList(pairs),
         ):
             assert dbcm.Constraints(keep=form) == want != dbcm.Constraints(forbid=pairs)
+        both = dbcm.Constraints(keep=[pair[::-1] for pair in pairs] + pairs)
+        for form in (graph, graph.edges, dbcm.Network(graph), igraph.Graph.TupleList(pairs)):
+            assert dbcm.Constraints(keep=form) == both != want
 
 
 def test_nodes_go_by_label_and_not_by_position():

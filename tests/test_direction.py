@@ -66,7 +66,7 @@ def test_an_asymmetric_matrix_needs_a_word(form):
             Network(matrix, weight=weight)
         assert ("A + A.T" in str(caught.value)) == (weight is None)
     with pytest.raises(ValueError, match=r"needed here; convert it with A \+ A.T"):
-        dbcm.generate(matrix)
+        dbcm.anneal(matrix)
 
 
 @pytest.mark.parametrize("directed", ["yes", 1, 0.0, [True]])
@@ -150,35 +150,22 @@ RING = Network(nx.cycle_graph(6, nx.DiGraph))
 @pytest.mark.parametrize(
     "call",
     [
-        dbcm.generate,
-        dbcm.optimize,
         dbcm.anneal,
-        dbcm.lower_bound,
         dbcm.greedy_tree,
         dbcm.unicyclic,
         dbcm.analysis.neighbor_degree,
         dbcm.analysis.neighbor_degree_growth,
         dbcm.analysis.heterogeneity,
-        dbcm.Constraints(bridgeless=True).violations,
         Network(nx.cycle_graph(6)).apply_to,
-        lambda net: dbcm.add_edges(net, 1),
         lambda net: dbcm.sweep(net, "dbcm"),
         lambda net: dbcm.compare(net, ["dbcm"]),
         lambda net: dbcm.optimize(nx.cycle_graph(6), degrees=net),
-        lambda net: dbcm.Constraints(keep=net),
         lambda net: dbcm.Constraints(max_changes=1).violations(nx.cycle_graph(6), net),
-        lambda net: net.lower_bound,
     ],
 )
 def test_undirected_code_refuses_a_directed_network(call):
     with pytest.raises(ValueError, match=r"directed, but .*dbcm.Network\(net, directed=False\)"):
         call(RING)
-
-
-def test_a_directed_network_is_not_called_optimal():
-    complete = nx.complete_graph(4)
-    assert Network(complete).optimal
-    assert not Network(complete, directed=True).optimal
 
 
 def test_a_search_ignores_lengths():

@@ -128,7 +128,6 @@ def test_tuples_are_labels_too():
         ({"a": 1, "b": -1}, ValueError, "node 'b' has degree -1"),
         ({"a": 2, "b": 2, "c": 0, "d": 2, "e": 2}, ValueError, "node 'c' has degree 0"),
         (pd.Series([1, 1], ["a", "a"]), ValueError, "'a' names two nodes"),
-        (nx.DiGraph(EDGES), ValueError, "to_undirected"),
     ],
 )
 def test_bad_degrees(degrees, error, message):
@@ -183,4 +182,4 @@ def test_an_edge_view_stands_for_its_graph():
     assert dbcm.path_lengths(graph.edges).mean == 1
     assert dbcm.optimize(graph.edges, seed=1).labels == (1, 2, "three")
     with pytest.raises(ValueError, match="directed"):
-        dbcm.optimize(nx.DiGraph(graph).edges)
+        dbcm.anneal(nx.DiGraph(graph).edges)

@@ -184,7 +184,7 @@ def test_advice_gives_the_degrees(value, start, meant):
     ],
 )
 def test_advice_where_direction_is_refused(value, start):
-    assert_same_graph(dbcm.Network(follow(value, start, dbcm.generate)), G)
+    assert_same_graph(dbcm.Network(follow(value, start, dbcm.anneal)), G)
 
 
 def test_advice_for_directed_graphs_of_rustworkx_and_networkit():
@@ -193,8 +193,8 @@ def test_advice_for_directed_graphs_of_rustworkx_and_networkit():
     rustworkx.extend_from_edge_list(list(G.to_directed().edges))
     for u, v in G.to_directed().edges:
         networkit.addEdge(u, v)
-    assert_same_graph(dbcm.Network(follow(rustworkx, "graph.to_undirected", dbcm.generate)), G)
-    assert_same_graph(dbcm.Network(follow(networkit, "networkit.graphtools", dbcm.generate)), G)
+    assert_same_graph(dbcm.Network(follow(rustworkx, "graph.to_undirected", dbcm.anneal)), G)
+    assert_same_graph(dbcm.Network(follow(networkit, "networkit.graphtools", dbcm.anneal)), G)
 
 
 def test_advice_for_an_edge_that_became_the_header():
