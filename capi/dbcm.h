@@ -207,6 +207,10 @@ typedef struct dbcm_problem {
     const int32_t *demand_pairs;
     const double *amounts;
     int64_t num_demand_pairs;
+    /* Unless directed is 0, every pair is an arc from its first node to its second, degrees
+     * are out-degrees, lengths need not be symmetric, and connected means strongly. */
+    int64_t directed;
+    const int32_t *in_degrees; /* read only with directed */
 } dbcm_problem;
 
 /* Why a search ended. Each text is ended by a zero byte. */
@@ -222,8 +226,8 @@ int32_t dbcm_solve(dbcm_call *call, const dbcm_problem *problem, dbcm_search *se
                    dbcm_outcome *outcome, int32_t *edges, int64_t num_edges);
 
 /* Searches for the count new edges with which the paths of problem->source are
- * shortest, and writes them in the order in which to build them. problem->degrees
- * is NULL or an upper limit for each node. The rest is as for dbcm_solve. */
+ * shortest, and writes them in the order in which to build them. problem->degrees,
+ * like in_degrees, is NULL or an upper limit for each node. The rest is as for dbcm_solve. */
 int32_t dbcm_add_edges(dbcm_call *call, const dbcm_problem *problem, dbcm_search *search,
                        dbcm_outcome *outcome, int32_t *added, int64_t count);
 

@@ -69,6 +69,9 @@ func solve(ctl *task.Control, own C.const_problem, state *C.dbcm_search, out []g
 	opts := optionsOf(state)
 	opts.Start = optional[graph.Edge](own.start, C.int64_t(len(out)))
 	problem := search.Problem{Degrees: view[int32](own.degrees, own.num_nodes), Constraints: constraintsOf(own)}
+	if own.directed != 0 {
+		problem.InDegrees = view[int32](own.in_degrees, own.num_nodes)
+	}
 	if own.source != nil || own.num_source != 0 {
 		problem.Source = view[graph.Edge](own.source, own.num_source)
 	}

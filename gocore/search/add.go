@@ -78,9 +78,9 @@ func (a Addition) problem(ctl *task.Control) (p *problem.Problem, source []graph
 		work.Abort(fmt.Errorf("count is %d, but the graph has room for 0 to %s", a.Count, problem.Count(free, "new edge")))
 	}
 	work.Reserve(128 * int64(a.Count))
-	spec := a.Constraints.spec(ctl, n, source)
+	p = problem.NewAdding(ctl, a.limits(ctl, source), nil, source, a.Count)
+	spec := a.Constraints.spec(ctl, p, source)
 	spec.Keep, spec.MaxChanges = slices.Concat(source, spec.Keep), nil
-	p = problem.NewAdding(ctl, a.limits(ctl, source), source, a.Count)
 	spec.MaxDegree = a.MaxDegrees != nil
 	if len(source) < len(a.Edges) {
 		repeats := edgeset.Repeats(ctl, nil, a.Edges)

@@ -14,7 +14,8 @@ import (
 )
 
 // Constraints are rules that the result must obey, in any combination. The zero value has
-// none, and later releases add fields. The order within a pair, and repeats, do not matter.
+// none, and later releases add fields. Repeats do not matter, nor does the order within a pair
+// unless the problem is directed.
 //
 // The source is the graph that a search is given as today's. Without one, every edge is new.
 // A length may exceed its limit by the rounding error of a sum.
@@ -25,7 +26,8 @@ type Constraints struct {
 	Sides  []int32      // unless nil, a group for each node; no edge lies within one
 
 	// An edge has its length from Positions, which holds the same number of coordinates for
-	// each node in turn; or from Lengths, a symmetric matrix by rows.
+	// each node in turn; or from Lengths, a matrix by rows that is symmetric unless the
+	// problem is directed.
 	Positions []float64
 	Metric    Metric
 	Lengths   []float64
@@ -33,7 +35,7 @@ type Constraints struct {
 	MaxLength   *float64 // of an edge that the source lacks
 	TotalLength *float64 // of all edges
 	MaxChanges  *int     // how many of the source's edges the graph may lack
-	Bridgeless  bool     // only the edge of a leaf may be a bridge
+	Bridgeless  bool     // only the edge of a leaf may be a bridge; refused with direction
 }
 
 // A Metric turns two positions into a length.
@@ -48,8 +50,9 @@ const (
 	Haversine = Metric(space.Haversine)
 )
 
-// spec checks the constraints for n nodes. source is nil if there is none.
-func (c Constraints) spec(ctl *task.Control, n int, source []graph.Edge) problem.Spec {
+// spec checks the constraints for a problem. source is nil if there is none.
+func (c Constraints) spec(ctl *task.Control, p *problem.Problem, source []graph.Edge) problem.Spec {
+	n := p.Nodes()
 	for i, pairs := range [][]graph.Edge{c.Keep, c.Forbid, c.Allow, source} {
 		if err := graph.Check(ctl, n, pairs); err != nil {
 			work.Abort(fmt.Errorf("%s: %w", [...]string{"keep", "forbid", "allow", "source"}[i], err))
@@ -61,6 +64,8 @@ func (c Constraints) spec(ctl *task.Control, n int, source []graph.Edge) problem
 		}
 	}
 	switch {
+	case c.Bridgeless && p.Directed():
+		work.Abort(errors.New("bridgeless is a rule for undirected networks, but this one is directed; leave it out, or ignore direction"))
 	case c.Sides != nil && len(c.Sides) != n:
 		work.Abort(fmt.Errorf("sides must have a group for each of the %d nodes, but it has %d", n, len(c.Sides)))
 	case c.MaxChanges != nil && source == nil:
@@ -69,13 +74,13 @@ func (c Constraints) spec(ctl *task.Control, n int, source []graph.Edge) problem
 		work.Abort(fmt.Errorf("max_changes must not be negative, but it is %d", *c.MaxChanges))
 	}
 	return problem.Spec{
-		Keep: c.Keep, Forbid: c.Forbid, Source: source, Allow: c.Allow, Sides: c.Sides, Ruler: c.ruler(ctl, n),
+		Keep: c.Keep, Forbid: c.Forbid, Source: source, Allow: c.Allow, Sides: c.Sides, Ruler: c.ruler(ctl, n, p.Directed()),
 		MaxLength: c.MaxLength, TotalLength: c.TotalLength, MaxChanges: c.MaxChanges, Bridgeless: c.Bridgeless,
 	}
 }
 
 // ruler returns nil if no length is limited.
-func (c Constraints) ruler(ctl *task.Control, n int) func(rows []int32) *space.Ruler {
+func (c Constraints) ruler(ctl *task.Control, n int, directed bool) func(rows []int32) *space.Ruler {
 	for _, limit := range []*float64{c.MaxLength, c.TotalLength} {
 		if limit != nil && !(*limit >= 0) {
 			work.Abort(fmt.Errorf("max_length and total_length must not be negative, but one is %v", *limit))
@@ -87,7 +92,7 @@ func (c Constraints) ruler(ctl *task.Control, n int) func(rows []int32) *space.R
 	case c.MaxLength == nil && c.TotalLength == nil:
 		return nil
 	case c.Lengths != nil:
-		checkLengths(ctl, n, c.Lengths)
+		checkLengths(ctl, n, c.Lengths, directed)
 		return func(rows []int32) *space.Ruler { return space.FromMatrix(c.Lengths, rows) }
 	case c.Positions == nil:
 		work.Abort(errors.New("max_length and total_length need positions or lengths"))
@@ -119,15 +124,16 @@ func checkPositions(n int, positions []float64, metric Metric) {
 	}
 }
 
-func checkLengths(ctl *task.Control, n int, lengths []float64) {
+func checkLengths(ctl *task.Control, n int, lengths []float64, directed bool) {
 	if len(lengths) != n*n {
 		work.Abort(fmt.Errorf("lengths must have %d × %d entries, but it has %d", n, n, len(lengths)))
 	}
 	for u := range n {
 		work.Poll(ctl)
 		for v, length := range lengths[u*n:][:u] {
-			if !(length >= 0) || length != lengths[v*n+u] {
-				work.Abort(&degree.NodeError{Node: u, Problem: fmt.Sprintf("and node %d have the lengths %v and %v, but lengths must be symmetric and not negative", v, length, lengths[v*n+u])})
+			if back := lengths[v*n+u]; !(min(length, back) >= 0) || length != back && !directed {
+				const rule = "but lengths must not be negative, and without direction must be symmetric"
+				work.Abort(&degree.NodeError{Node: u, Problem: fmt.Sprintf("and node %d have the lengths %v and %v, %s", v, length, back, rule)})
 			}
 		}
 	}

@@ -22,12 +22,12 @@ import (
 // A starter makes the first graphs of a search.
 type starter struct {
 	*problem.Problem
-	ctl     *task.Control
-	budget  *work.Budget
-	rng     random.Source
-	seed    uint64
-	degrees []int32 // in the caller's order
-	grows   bool    // the user's graph has other degrees
+	ctl    *task.Control
+	budget *work.Budget
+	rng    random.Source
+	seed   uint64
+	given  Problem
+	grows  bool // the user's graph has other degrees
 
 	failure error
 	refusal error // the *task.MemoryError, if any, for which a graph is missing
@@ -36,7 +36,7 @@ type starter struct {
 // firstGraphs returns the user's graph, which may be nil, and a draw of the paper's model,
 // both made to obey the problem and in its numbers. It aborts if it is left with no graph.
 func (s *starter) firstGraphs(start []graph.Edge) (first portfolio.First) {
-	if s.Rules != nil || s.Demand != nil {
+	if s.Rules != nil || s.Demand != nil || s.Directed() {
 		first.Few = enumerate.Graphs(s.ctl, s.Problem)
 	}
 	if first.Few != nil {
@@ -96,8 +96,7 @@ func (s *starter) qualifies(edges []graph.Edge) bool {
 }
 
 func (s *starter) isConnected(edges []graph.Edge) bool {
-	_, count, err := graph.Components(s.ctl, s.Nodes(), edges)
-	work.Must(err)
+	_, count := s.Components(s.ctl, edges)
 	return count == 1
 }
 
@@ -109,15 +108,20 @@ func (s *starter) allowsMostPairs() bool {
 	const draws = 256
 	allowed := 0
 	for range draws {
-		if u, v := int32(s.rng.Below(s.Nodes())), int32(s.rng.Below(s.Nodes())); !s.Rules.Forbids(u, v) {
+		if u, v := int32(s.rng.Below(s.Nodes())), s.Head(int32(s.rng.Below(s.Nodes()))); !s.Rules.Forbids(u, v) {
 			allowed++
 		}
 	}
 	return allowed >= tuning.LooseAllowed*draws
 }
 
-func (s *starter) model() []graph.Edge {
-	edges, err := construct.Generate(s.ctl, s.degrees, construct.Options{P: 1, Simple: true, Connected: true, Seed: s.seed}, nil)
+func (s *starter) model() (edges []graph.Edge) {
+	var err error
+	if opts := (construct.Options{P: 1, Simple: true, Connected: true, Seed: s.seed}); s.Directed() {
+		edges, err = construct.GenerateDirected(s.ctl, s.given.Degrees, s.given.InDegrees, opts, nil)
+	} else {
+		edges, err = construct.Generate(s.ctl, s.given.Degrees, opts, nil)
+	}
 	work.Must(err)
 	s.Import(edges)
 	return edges
@@ -126,16 +130,21 @@ func (s *starter) model() []graph.Edge {
 // adapted imports the user's graph. With the problem's degrees it is made simple and
 // connected. With others, the edges that both ends could spare come last, and so go first.
 func (s *starter) adapted(start []graph.Edge) []graph.Edge {
-	degrees, err := graph.Degrees(s.ctl, s.Nodes(), start)
+	edges := s.Imported(start)
+	degrees, err := graph.Degrees(s.ctl, s.Vertices(), edges)
 	work.Must(err)
-	if s.grows = !slices.Equal(degrees, s.degrees); !s.grows {
-		edges := repaired(s.ctl, s.Nodes(), start, true, s.seed)
+	if s.grows = !slices.Equal(degrees, s.Degrees); !s.grows {
+		if s.Directed() {
+			edges = repairedArcs(s.ctl, s.Nodes(), start, s.seed)
+		} else {
+			edges = repaired(s.ctl, s.Nodes(), start, true, s.seed)
+		}
 		s.Import(edges)
 		return edges
 	}
-	degrees = problem.Reorder(s.Problem, degrees)
-	edges, _, _, err := graph.Simplify(s.ctl, s.Nodes(), s.Imported(start))
+	edges, _, _, err = graph.Simplify(s.ctl, s.Vertices(), edges)
 	work.Must(err)
+	edges = slices.DeleteFunc(edges, func(e graph.Edge) bool { return !s.IsPair(e[0], e[1]) })
 	overfull := func(e graph.Edge) (ends int32) {
 		return min(1, max(0, degrees[e[0]]-s.Degrees[e[0]])) + min(1, max(0, degrees[e[1]]-s.Degrees[e[1]]))
 	}

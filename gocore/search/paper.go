@@ -139,6 +139,6 @@ func paperStart(ctl *task.Control, degrees []int32, opts AnnealOptions, seed uin
 	}
 	_, err := degree.Check(degrees, !opts.Multigraph, true)
 	work.Must(err)
-	checkStart(ctl, degrees, opts.Start)
+	checkStart(ctl, degrees, nil, opts.Start)
 	return repaired(ctl, len(degrees), opts.Start, !opts.Multigraph, seed)
 }

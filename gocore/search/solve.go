@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"time"
@@ -23,7 +24,10 @@ import (
 // A Problem says which graphs qualify: the simple connected ones in which node i has
 // degree Degrees[i], and that obey the constraints. Later releases add fields.
 type Problem struct {
-	Degrees     []int32
+	Degrees []int32
+	// InDegrees, if not nil, makes the problem directed: Degrees are the out-degrees, the graph
+	// must be strongly connected, and every pair of nodes leads from its first to its second.
+	InDegrees   []int32
 	Constraints Constraints
 	// Source, if not nil, is the network as it is today, which may have other degrees and
 	// fewer nodes. The search starts from it, unless there is an Options.Start. Without
@@ -75,23 +79,28 @@ func Optimize(ctl *task.Control, degrees []int32, opts Options) (Result, error) 
 // task.ErrStopped, the solution holds a graph at least as good as the last one reported.
 func Solve(ctl *task.Control, given Problem, opts Options) (solution Solution, err error) {
 	defer work.Catch(&err)
-	edges := countEdges(given.Degrees)
+	edges := given.countEdges(ctl)
 	opts.check()
 	began := time.Now()
 	work.Reserve(32*int64(edges) + 32*int64(len(given.Degrees)))
-	checkStart(ctl, given.Degrees, opts.Start)
+	checkStart(ctl, given.Degrees, given.InDegrees, opts.Start)
 	start, source := opts.Start, given.Source
 	if start == nil {
 		start = source
 	} else if source == nil {
 		source = start
 	}
-	p := problem.New(ctl, given.Degrees, edges)
+	var p *problem.Problem
+	if given.InDegrees != nil {
+		p = problem.NewDirected(ctl, given.Degrees, given.InDegrees, edges)
+	} else {
+		p = problem.New(ctl, given.Degrees, edges)
+	}
 	p.Objective = objectiveOf(opts)
-	p.SetRules(ctl, given.Constraints.spec(ctl, p.Nodes(), source))
+	p.SetRules(ctl, given.Constraints.spec(ctl, p, source))
 	p.SetDemand(ctl, given.Demand)
 	budget := budgetFor(p, opts, began)
-	s := starter{Problem: p, ctl: work.Silent(ctl, ctl.Workers()), budget: budget, rng: random.New(opts.Seed, 2), seed: opts.Seed, degrees: given.Degrees}
+	s := starter{Problem: p, ctl: work.Silent(ctl, ctl.Workers()), budget: budget, rng: random.New(opts.Seed, 2), seed: opts.Seed, given: given}
 	tree := bestTree(ctl, p)
 	if tree.Optimal {
 		if own := p.Imported(start); start != nil && s.qualifies(own) && evaluate.Ties(ctl, p.Nodes(), own, tree.Edges, p.Weights()) {
@@ -115,6 +124,8 @@ func bestTree(ctl *task.Control, p *problem.Problem) (tree Result) {
 	switch {
 	case p.Edges != p.Nodes()-1:
 		return Result{}
+	case p.Directed(): // a single node
+		return Result{Edges: []graph.Edge{}, Method: "optimize", Optimal: true}
 	case p.Demand == nil: // the greedy tree also has the most pairs within every distance
 		tree = Result{Method: "greedy_tree", Optimal: true}
 		tree.Edges, err = exact.GreedyTree(ctl, p.Degrees)
@@ -134,10 +145,16 @@ func bestTree(ctl *task.Control, p *problem.Problem) (tree Result) {
 }
 
 // countEdges aborts unless a simple connected graph has the degrees.
-func countEdges(degrees []int32) int {
-	edges, err := degree.Check(degrees, true, true)
+func (p Problem) countEdges(ctl *task.Control) int {
+	check := func(strict bool) (int, error) {
+		if p.InDegrees != nil {
+			return degree.CheckDirected(ctl, p.Degrees, p.InDegrees, strict, strict)
+		}
+		return degree.Check(p.Degrees, strict, strict)
+	}
+	edges, err := check(true)
 	if err != nil {
-		if _, anyGraph := degree.Check(degrees, false, false); anyGraph == nil {
+		if _, anyGraph := check(false); anyGraph == nil && !errors.Is(err, task.ErrStopped) {
 			err = fmt.Errorf("%w (with generate: optimize builds only simple, connected graphs)", err)
 		}
 		work.Abort(err)

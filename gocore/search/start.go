@@ -11,16 +11,30 @@ import (
 	"dbcm/gocore/task"
 )
 
-// checkStart aborts unless a starting graph is nil or has these degrees.
-func checkStart(ctl *task.Control, degrees []int32, start []graph.Edge) {
+// checkStart aborts unless a starting graph is nil or has these degrees. With inDegrees it has arcs.
+func checkStart(ctl *task.Control, degrees, inDegrees []int32, start []graph.Edge) {
 	if start == nil {
 		return
 	}
 	own, err := graph.Degrees(ctl, len(degrees), start)
 	work.Must(err)
+	if inDegrees == nil {
+		checkDegrees("degree", own, degrees)
+		return
+	}
+	ownIn := arena.Make[int32](nil, len(degrees))
+	for _, arc := range start {
+		own[arc[1]]--
+		ownIn[arc[1]]++
+	}
+	checkDegrees("out-degree", own, degrees)
+	checkDegrees("in-degree", ownIn, inDegrees)
+}
+
+func checkDegrees(name string, own, wanted []int32) {
 	for v, k := range own {
-		if k != degrees[v] {
-			work.Abort(&degree.NodeError{Node: v, Problem: fmt.Sprintf("has degree %d in the starting graph, not %d", k, degrees[v])})
+		if k != wanted[v] {
+			work.Abort(&degree.NodeError{Node: v, Problem: fmt.Sprintf("has %s %d in the starting graph, not %d", name, k, wanted[v])})
 		}
 	}
 }
@@ -39,4 +53,12 @@ func repaired(ctl *task.Control, n int, start []graph.Edge, simple bool, seed ui
 	}
 	wiring.Connect(ctl, n, edges)
 	return edges
+}
+
+// repairedArcs returns a copy of a starting digraph that is simple and strongly connected.
+func repairedArcs(ctl *task.Control, n int, start []graph.Edge, seed uint64) []graph.Edge {
+	arcs := append(arena.Make[graph.Edge](nil, len(start))[:0], start...)
+	wiring.MakeSimpleArcs(ctl, n, arcs, 0, seed)
+	wiring.ConnectStrongly(ctl, n, arcs, nil, seed)
+	return arcs
 }

@@ -42,6 +42,13 @@ func New(owner *arena.Arena, degrees []int32) *Arrays {
 	return g
 }
 
+// NewDirected is New for arcs.
+func NewDirected(owner *arena.Arena, out, in []int32) *Arrays {
+	g := New(owner, out)
+	g.incoming = New(owner, in)
+	return g
+}
+
 func (g *Arrays) setOffsets(degrees []int32) (arcs int) {
 	offsets := g.Offsets[1:][:len(degrees)]
 	for v, k := range degrees {
@@ -55,15 +62,18 @@ func (g *Arrays) setOffsets(degrees []int32) (arcs int) {
 func (g *Arrays) Fill(ctl *task.Control, edges []graph.Edge) {
 	var scratch arena.Arena
 	defer scratch.Release()
-	next := arena.Make[int32](&scratch, g.Nodes())
-	copy(next, g.Offsets)
-	neighbours := g.Neighbours
+	cursors := func(g *Arrays) []int32 { return append(arena.Make[int32](&scratch, len(g.Offsets))[:0], g.Offsets...) }
+	next := cursors(g)
+	nextBack, neighbours, back := next, g.Neighbours, g.Incoming().Neighbours
+	if g.incoming != nil {
+		nextBack = cursors(g.incoming)
+	}
 	work.Steps(ctl, len(edges), func(lo, hi int) {
 		for _, e := range edges[lo:hi] {
 			neighbours[next[e[0]]] = e[1]
 			next[e[0]]++
-			neighbours[next[e[1]]] = e[0]
-			next[e[1]]++
+			back[nextBack[e[1]]] = e[0]
+			nextBack[e[1]]++
 		}
 	})
 }

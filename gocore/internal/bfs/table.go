@@ -45,7 +45,7 @@ func fillBySweep(ctl *task.Control, g *adjacency.Arrays, roots []int32, table []
 	grew := make([]bool, ctl.Workers())
 	for distance, again := uint16(1), true; again && distance < Far; distance++ {
 		work.Ranges(ctl, g.Nodes(), columnBlock, func(worker, lo, hi int) {
-			Pull(g, words, next, rows, &full, lo, hi)
+			Pull(g.Incoming(), words, next, rows, &full, lo, hi)
 			found := false
 			for v := lo; v < hi; v++ {
 				for w := range words {

@@ -21,7 +21,7 @@ func TestOrderLooksForAStopBetweenEdges(t *testing.T) {
 			added = append(added, graph.Edge{u, v})
 		}
 	}
-	p, polls := problem.NewAdding(nil, limits, source, len(added)), 0
+	p, polls := problem.NewAdding(nil, limits, nil, source, len(added)), 0
 	p.SetRules(nil, problem.Spec{Keep: source})
 	ctl := &task.Control{Threads: 1, Stop: func() bool { polls++; return false }}
 	Order(ctl, work.Fixed(1<<40), p, p.Imported(source), p.Imported(added), &rng)

@@ -20,7 +20,7 @@ func TestEveryWorkerHasAProbe(t *testing.T) {
 	for v := int32(2); v < n; v++ {
 		source = append(source, graph.Edge{v % 2, v})
 	}
-	p := problem.NewAdding(nil, slices.Repeat([]int32{n - 1}, n), source, 1)
+	p := problem.NewAdding(nil, slices.Repeat([]int32{n - 1}, n), nil, source, 1)
 	p.SetRules(nil, problem.Spec{Keep: source})
 	ctl := &task.Control{Threads: threads, Stop: func() bool {
 		runtime.Gosched() // so that every worker gets a turn, however few the cores

@@ -54,7 +54,7 @@ func newSetting(ctl *task.Control, owner *arena.Arena, p *problem.Problem, edges
 // table that must serve a budget.
 func sizeTable(ctl *task.Control, p *problem.Problem, edges []graph.Edge, units int64) (mean, roots int) {
 	rng := random.New(0, 0)
-	_, probe := evaluate.NewSample(&rng, p.Nodes(), tuning.ProbeRoots).Measure(ctl, nil, edges)
+	_, probe := evaluate.NewSample(p, &rng, tuning.ProbeRoots).Measure(ctl, nil, edges)
 	mean = int(probe.Mean())
 	return mean, tuning.TableRoots(p.Nodes(), len(edges)-len(p.Rules.Kept()), mean, units, p.HasPairDemand())
 }
@@ -220,7 +220,7 @@ func (c *chain) step(shared *work.Budget) (units int64) {
 	}
 	for round := 0; round < tuning.MostExchanges && c.exchange(budget, draws); round++ {
 	}
-	cost, _ := evaluate.Sample{Nodes: n, Demand: c.Demand}.Measure(c.ctl, budget, c.whole())
+	cost, _ := evaluate.Sample{Problem: c.Problem, Demand: c.Demand}.Measure(c.ctl, budget, c.whole())
 	lenient := problem.Cost{Mean: cost.Mean / (1 + float64(tuning.PlanTemperature*c.rng.Exponential())), Diameter: cost.Diameter}
 	if c.Objective.Better(lenient, c.currentCost) {
 		c.current, c.currentCost = slices.Clone(c.edges), cost

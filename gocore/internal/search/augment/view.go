@@ -36,7 +36,7 @@ func newView(ctl *task.Control, p *problem.Problem, rng *random.Source, count in
 	case count >= n:
 		return &view{roots: everyNode(n)}
 	}
-	return &view{roots: evaluate.NewSample(rng, n, count).Roots}
+	return &view{roots: evaluate.NewSample(p, rng, count).Roots}
 }
 
 // factorsOf returns each node's demand against the mean, or nil without demand.

@@ -9,7 +9,6 @@ import (
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/tuning"
-	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
 )
 
@@ -31,7 +30,7 @@ func Graphs(ctl *task.Control, p *problem.Problem) *List {
 	if !complete {
 		return nil
 	}
-	l := &List{problem: p, choices: choices, room: make([]int32, p.Nodes()), open: make([]int32, p.Nodes())}
+	l := &List{problem: p, choices: choices, room: make([]int32, p.Vertices()), open: make([]int32, p.Vertices())}
 	for _, e := range choices {
 		l.open[e[0]]++
 		l.open[e[1]]++
@@ -90,8 +89,7 @@ func (l *List) First(ctl *task.Control) ([]graph.Edge, *problem.Refusal) {
 	var usages []problem.Usage
 	for i := range l.subsets {
 		edges := l.Graph(i)
-		components, count, err := graph.Components(ctl, p.Nodes(), edges)
-		if work.Must(err); count > 1 {
+		if components, count := p.Components(ctl, edges); count > 1 {
 			apart = int32(slices.Index(components, 1))
 			continue
 		}
@@ -127,10 +125,10 @@ func (l *List) refuse(apart int32, weak []graph.Edge) *problem.Refusal {
 		cause := p.BlameEdge(weak[0][0], weak[0][1], "are joined by a bridge in one of the possible graphs, and all others have one too")
 		return problem.Impossible(cause, "drop bridgeless, or "+p.Loosen(weak[0][0]))
 	case apart >= 0:
-		return problem.Impossible(p.Blame(apart, "is cut off in one of the possible graphs, and none of them is connected"), p.Loosen(apart))
+		return problem.Impossible(p.Blame(apart, "is cut off in one of the possible graphs, and none of them is %s", p.ConnectedName()), p.Loosen(apart))
 	}
 	tightest := int32(0)
-	for v := range int32(p.Nodes()) {
+	for v := range int32(p.Vertices()) {
 		if l.room[tightest] == 0 || l.room[v] > 0 && l.open[v]-l.room[v] < l.open[tightest]-l.room[tightest] {
 			tightest = v
 		}

@@ -35,12 +35,13 @@ func TestCycleEvaluatorsKnowTheMean(t *testing.T) {
 			}
 			demand, _ = distance.NodeDemand(weights)
 		}
-		exact := NewExact(g, NewTraffic(demand))
+		g.Problem.Demand = demand
+		exact := NewExact(g, NewTraffic(g.Problem))
 		exact.Reset(NoLimit)
 		var evaluator CycleEvaluator = exact
 		if i < 2 {
 			sampled := NewSampled(nil, g)
-			sampled.Reset(work.Fixed(1<<40), Sample{Nodes: n, Demand: demand})
+			sampled.Reset(work.Fixed(1<<40), Sample{Problem: g.Problem, Demand: demand})
 			evaluator = sampled
 		}
 		drawer, routes := rewire.NewDrawer(nil, g), rewire.NewRoutes(g)

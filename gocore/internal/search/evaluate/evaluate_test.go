@@ -23,7 +23,7 @@ func randomGraph(n, m int) *rewire.Graph {
 }
 
 func randomMove(g *rewire.Graph, rng *random.Source) rewire.Move {
-	a, c := int32(rng.Below(g.Nodes())), int32(rng.Below(g.Nodes()))
+	a, c := int32(rng.Below(g.Vertices())), int32(rng.Below(g.Vertices()))
 	return rewire.Move{a, random.Pick(rng, g.Of(a)), c, random.Pick(rng, g.Of(c))}
 }
 
@@ -33,8 +33,8 @@ func endless() *work.Meter {
 
 // farther counts the ordered pairs that are more than that many steps apart.
 func farther(g *rewire.Graph, steps int) (pairs int64) {
-	lists := testgraph.Lists(g.Nodes(), g.Edges(nil, nil))
-	for root := range int32(g.Nodes()) {
+	lists := testgraph.Lists(g.Vertices(), g.Edges(nil, nil))
+	for root := range int32(g.Vertices()) {
 		for _, d := range testgraph.Distances(lists, root) {
 			if d > steps || d < 0 {
 				pairs++
@@ -135,8 +135,8 @@ func TestASweeperAgreesWithMeasure(t *testing.T) {
 	p, edges := searchtest.Random(5, 300, 600)
 	rng := random.New(5, 5)
 	for _, roots := range []int{64, 256, 512} {
-		sample := NewSample(&rng, 300, roots)
-		sweep := sample.Sweeper(nil, p.Degrees)
+		sample := NewSample(p, &rng, roots)
+		sweep := sample.Sweeper(nil)
 		sweep(nil, nil, edges) // the next call must not depend on what this one leaves
 		if want, _ := sample.Measure(nil, nil, edges); sweep(nil, nil, edges) != want {
 			t.Errorf("%d roots: the cost is not %+v", roots, want)
@@ -145,13 +145,13 @@ func TestASweeperAgreesWithMeasure(t *testing.T) {
 }
 
 func TestASampleOfAllNodesIsExact(t *testing.T) {
-	_, edges := searchtest.Random(4, 200, 400)
+	p, edges := searchtest.Random(4, 200, 400)
 	rng := random.New(4, 4)
-	if got, _ := NewSample(&rng, 200, 512).Measure(nil, nil, edges); got != searchtest.Cost(200, edges) {
+	if got, _ := NewSample(p, &rng, 512).Measure(nil, nil, edges); got != searchtest.Cost(200, edges) {
 		t.Errorf("got %+v", got)
 	}
 	apart := []graph.Edge{{0, 1}, {2, 3}}
-	if got, _ := NewSample(&rng, 4, 1).Measure(nil, nil, apart); got != problem.Worst {
+	if got, _ := NewSample(searchtest.Of([]int32{1, 1, 1, 1}), &rng, 1).Measure(nil, nil, apart); got != problem.Worst {
 		t.Errorf("got %+v for two components", got)
 	}
 }

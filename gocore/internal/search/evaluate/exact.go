@@ -1,6 +1,7 @@
 package evaluate
 
 import (
+	"dbcm/gocore/internal/adjacency"
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/bfs"
 	"dbcm/gocore/internal/search/problem"
@@ -10,10 +11,11 @@ import (
 )
 
 // Exact is the Evaluator of all pairs' distances in a connected graph. It holds four
-// matrices of a bit a pair. Most moves fail on the four rows that settle distance two;
-// the others cost a bit-parallel step from all nodes for each distance.
+// matrices of a bit a pair. Most undirected moves fail on the four rows that settle
+// distance two; the others cost a bit-parallel step from all nodes for each distance.
 type Exact struct {
 	graph    *rewire.Graph
+	incoming *adjacency.Arrays
 	energy   Energy
 	n        int
 	words    int // in a row of a batch
@@ -35,21 +37,24 @@ type batch struct {
 // NewExact returns an evaluator of g, which is ready after Reset. With traffic, each pair
 // weighs its amount plus one, and only TryCycle may be used.
 func NewExact(g *rewire.Graph, traffic *Traffic) *Exact {
-	n := g.Nodes()
+	n := g.Problem.Nodes()
 	work.Reserve(int64(n) * int64(n+bfs.MaxRoots) / 2)
-	e := &Exact{graph: g, n: n, words: bfs.WordsFor(n), traffic: traffic}
+	e := &Exact{graph: g, incoming: g.Incoming(), n: n, words: bfs.WordsFor(n), traffic: traffic}
 	e.energy = Energy{Pairs: int64(n) * int64(n-1), Depth: n}
 	rows := func() []uint64 { return arena.Aligned(nil, n*e.words) }
 	for left := n; left > 0; left -= bfs.MaxRoots {
 		e.batches = append(e.batches, batch{bfs.MaskOf(min(left, bfs.MaxRoots)), rows(), rows(), [2][]uint64{rows(), rows()}})
 	}
-	e.levelUnits = tuning.ExactLevelUnits(n, g.Problem.Edges, len(e.batches), e.words)
+	e.levelUnits = tuning.ExactLevelUnits(n, e.steps()/2, len(e.batches), e.words)
 	if traffic != nil {
 		e.energy.Pairs += traffic.total
 		e.levelUnits += tuning.TrafficUnits(n, len(e.batches), e.words, traffic.pairs)
 	}
 	return e
 }
+
+// steps returns the number of ordered pairs that are one step apart.
+func (e *Exact) steps() int { return int(e.incoming.Offsets[e.n] - e.incoming.Offsets[0]) }
 
 // EdgeEnergy returns the energy for each edge, which is the scale of a move's effect.
 func (e *Exact) EdgeEnergy() float64 { return float64(e.energy.total) / float64(e.graph.Problem.Edges) }
@@ -61,9 +66,10 @@ func (e *Exact) Reset(limit int) (units int64) {
 		clear(e.batches[i].near)
 	}
 	for v := range int32(e.n) {
-		e.flip(v, v)
-		for _, u := range e.graph.Of(v) {
-			e.flip(v, u)
+		head := e.graph.Problem.Head(v)
+		e.flip(head, v)
+		for _, u := range e.graph.Of(head) {
+			e.flip(head, u)
 		}
 	}
 	e.energy.Limit, e.spent = limit, 0
@@ -82,8 +88,7 @@ func (e *Exact) Try(meter *work.Meter, move rewire.Move, allowance float64) (ris
 	}
 	degrees := e.graph.Problem.Degrees
 	arcs := int(degrees[move[0]] + degrees[move[1]] + degrees[move[2]] + degrees[move[3]])
-	meter.Add(tuning.ExactScreenUnits(arcs, len(e.batches), e.words))
-	if e.energy.behind(2, e.energy.upTo(2)+e.lossWithinTwo(move)*e.energy.weight(2), allowance) {
+	if e.failsWithinTwo(meter, move, arcs, allowance) {
 		return 0, false
 	}
 	e.spent = tuning.ExactSwapUnits(arcs)
@@ -124,14 +129,17 @@ func (e *Exact) locate(v, u int32) (b *batch, word int, bit uint64) {
 	return &e.batches[column/bfs.MaxRoots], int(v)*e.words + int(column%bfs.MaxRoots/64), 1 << (column % 64)
 }
 
+// flip adds or removes the step from u to v, unless that goes against an arc.
 func (e *Exact) flip(v, u int32) {
-	b, word, bit := e.locate(v, u)
-	b.near[word] ^= bit
+	if p := e.graph.Problem; !p.IsTail(v) {
+		b, word, bit := e.locate(p.Node(v), u)
+		b.near[word] ^= bit
+	}
 }
 
-// near reports whether u is v or its neighbour.
+// near reports whether an edge would be a loop or a repeat.
 func (e *Exact) near(v, u int32) bool {
-	b, word, bit := e.locate(v, u)
+	b, word, bit := e.locate(e.graph.Problem.Node(max(u, v)), min(u, v))
 	return b.near[word]&bit != 0
 }
 
@@ -145,13 +153,13 @@ func (e *Exact) make(move rewire.Move) {
 
 // beyond is the count that Energy.Try asks for.
 func (e *Exact) beyond(distance int) int64 {
-	far := int64(e.n)*int64(e.n-1) - int64(2*e.graph.Problem.Edges)
+	far := int64(e.n)*int64(e.n-1) - int64(e.steps())
 	if distance > 1 {
 		e.spent += e.levelUnits
 		far = int64(e.n) * int64(e.n)
 		for i := range e.batches {
 			b := &e.batches[i]
-			far -= bfs.Pull(e.graph.Arrays, e.words, b.within(distance), b.within(distance-1), &b.full, 0, e.n)
+			far -= bfs.Pull(e.incoming, e.words, b.within(distance), b.within(distance-1), &b.full, 0, e.n)
 		}
 	}
 	if e.traffic == nil {

@@ -5,10 +5,25 @@ import (
 
 	"dbcm/gocore/internal/bfs"
 	"dbcm/gocore/internal/search/rewire"
+	"dbcm/gocore/internal/search/tuning"
+	"dbcm/gocore/internal/work"
 )
+
+// failsWithinTwo reports that a move, whose ends have that many arcs, loses too much at
+// distance two. With direction more than four rows change, and it does not look.
+func (e *Exact) failsWithinTwo(meter *work.Meter, move rewire.Move, arcs int, allowance float64) bool {
+	if e.graph.Problem.Directed() {
+		return false
+	}
+	meter.Add(tuning.ExactScreenUnits(arcs, len(e.batches), e.words))
+	return e.energy.behind(2, e.energy.upTo(2)+e.lossWithinTwo(move)*e.energy.weight(2), allowance)
+}
 
 // recordTwoSteps notes which pairs are within two steps, for lossWithinTwo.
 func (e *Exact) recordTwoSteps() {
+	if e.graph.Problem.Directed() {
+		return
+	}
 	e.spent += e.levelUnits
 	for i := range e.batches {
 		b := &e.batches[i]

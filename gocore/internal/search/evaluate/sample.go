@@ -18,10 +18,10 @@ import (
 // A Sample measures whole graphs of one size from the same roots, so that their costs
 // can be compared.
 type Sample struct {
-	Nodes int
+	*problem.Problem
 	Roots []int32 // nil means every node, which is exact
 
-	Demand *distance.Demand // nil weighs all pairs alike
+	Demand *distance.Demand // the problem's, or nil to weigh all pairs alike
 	// Weights is the share of the mean that each root has. It is nil if they have the
 	// same, or Roots is.
 	Weights []float64
@@ -31,10 +31,10 @@ type Sample struct {
 // where some starts, or else drawn in proportion to it.
 func SampleOf(p *problem.Problem, rng *random.Source, count int) Sample {
 	if p.Demand == nil {
-		return NewSample(rng, p.Nodes(), count)
+		return NewSample(p, rng, count)
 	}
-	s := Sample{Nodes: p.Nodes(), Demand: p.Demand}
-	if count >= s.Nodes && (p.Objective == problem.DiameterFirst || !slices.Contains(p.Demand.Shares(), 0)) {
+	s := Sample{Problem: p, Demand: p.Demand}
+	if count >= s.Nodes() && (p.Objective == problem.DiameterFirst || !slices.Contains(p.Demand.Shares(), 0)) {
 		return s
 	}
 	for v, share := range p.Demand.Shares() {
@@ -51,29 +51,33 @@ func SampleOf(p *problem.Problem, rng *random.Source, count int) Sample {
 // Exact reports whether the mean is that of the whole graph.
 func (s Sample) Exact() bool { return s.Roots == nil || s.Weights != nil }
 
-// NewSample takes count of the n nodes (at most all), one from each of that many equal
+// NewSample takes count of the nodes (at most all), one from each of that many equal
 // stretches. Nodes are sorted by degree, so this stratified sample has far less variance
 // than a uniform one.
-func NewSample(rng *random.Source, n, count int) Sample {
+func NewSample(p *problem.Problem, rng *random.Source, count int) Sample {
+	n := p.Nodes()
 	if count >= n {
-		return Sample{Nodes: n}
+		return Sample{Problem: p}
 	}
 	roots := make([]int32, count)
 	for i := range roots {
 		lo, hi := i*n/count, (i+1)*n/count
 		roots[i] = int32(lo + rng.Below(hi-lo))
 	}
-	return Sample{Nodes: n, Roots: roots}
+	return Sample{Problem: p, Roots: roots}
 }
 
 // Measure returns a graph's cost and the distances behind it, and charges the budget.
 func (s Sample) Measure(ctl *task.Control, budget *work.Budget, edges []graph.Edge) (problem.Cost, *distance.Result) {
-	result, err := distance.Measure(ctl, s.Nodes, edges, distance.Options{Samples: distance.All, Roots: s.Roots, Demand: s.Demand})
+	var scratch arena.Arena
+	defer scratch.Release()
+	opts := distance.Options{Samples: distance.All, Roots: s.Roots, Demand: s.Demand, Directed: s.Directed()}
+	result, err := distance.Measure(ctl, s.Nodes(), s.Arcs(&scratch, edges), opts)
 	work.Must(err)
 	cost := problem.Cost{Mean: result.Mean(), Diameter: len(result.Histogram) - 1}
-	budget.Spend(tuning.MeasureUnits(s.Nodes, len(edges), result.Roots, cost.Diameter))
+	budget.Spend(tuning.MeasureUnits(s.Nodes(), len(edges), result.Roots, cost.Diameter))
 	if s.Demand != nil {
-		budget.Spend(tuning.WeighingUnits(s.Nodes, result.Roots))
+		budget.Spend(tuning.WeighingUnits(s.Nodes(), result.Roots))
 	}
 	if !result.Connected() {
 		return problem.Worst, result
@@ -91,21 +95,41 @@ func (s Sample) Measure(ctl *task.Control, budget *work.Budget, edges []graph.Ed
 	return cost, result
 }
 
-// Sweeper returns a function that gives the cost, without demand, of connected graphs with
-// these degrees, for a sample of at most bfs.MaxRoots roots. It keeps its arrays from one graph to the
+// Sweeper returns a function that gives the cost, without demand, of the problem's connected
+// graphs, for a sample of at most bfs.MaxRoots roots. It keeps its arrays from one graph to the
 // next, and so is faster than Measure. It serves one goroutine.
-func (s Sample) Sweeper(owner *arena.Arena, degrees []int32) func(*task.Control, *work.Budget, []graph.Edge) problem.Cost {
+func (s Sample) Sweeper(owner *arena.Arena) func(*task.Control, *work.Budget, []graph.Edge) problem.Cost {
 	roots := s.Roots
-	for v := 0; s.Roots == nil && v < s.Nodes; v++ {
+	for v := 0; s.Roots == nil && v < s.Nodes(); v++ {
 		roots = append(roots, int32(v))
 	}
-	arrays, words := adjacency.New(owner, degrees), bfs.WordsFor(len(roots))
-	work.Reserve(4*int64(len(arrays.Neighbours)) + bfs.SweeperBytes(s.Nodes, words))
+	words := bfs.WordsFor(len(roots))
+	work.Reserve(8*int64(s.Edges) + bfs.SweeperBytes(s.Nodes(), words))
+	arrays := pathArrays(owner, s.Problem, s.Degrees)
 	sweeper := bfs.NewSweeper(owner, arrays, words)
 	return func(ctl *task.Control, budget *work.Budget, edges []graph.Edge) problem.Cost {
-		arrays.Fill(ctl, edges)
+		var scratch arena.Arena
+		defer scratch.Release()
+		arrays.Fill(ctl, s.Arcs(&scratch, edges))
 		return sweep(ctl, budget, sweeper, arrays, roots)
 	}
+}
+
+// pathArrays returns room for the paths between the nodes of a graph with these degrees, by vertex.
+func pathArrays(owner *arena.Arena, p *problem.Problem, degrees []int32) *adjacency.Arrays {
+	if p.Directed() {
+		return adjacency.NewDirected(owner, degrees[:p.Nodes()], degrees[p.Nodes():])
+	}
+	return adjacency.New(owner, degrees)
+}
+
+// Paths returns the arrays in which to search a graph that has some of a problem's edges.
+func Paths(ctl *task.Control, owner *arena.Arena, p *problem.Problem, edges []graph.Edge) *adjacency.Arrays {
+	degrees, err := graph.Degrees(ctl, p.Vertices(), edges)
+	work.Must(err)
+	arrays := pathArrays(owner, p, degrees)
+	arrays.Fill(ctl, p.Arcs(nil, edges))
+	return arrays
 }
 
 // sweep returns the cost of the connected graph that a sweeper is on.

@@ -27,8 +27,8 @@ func NewSampled(ctl *task.Control, g *rewire.Graph) *Sampled { return &Sampled{c
 func (s *Sampled) Reset(budget *work.Budget, sample Sample) {
 	s.sample, s.sweeper = sample, nil
 	s.cost = s.measure(budget)
-	if roots := len(sample.Roots); sample.Demand == nil && 0 < roots && s.cost.Diameter < 2*roots && roots <= bfs.MaxRoots {
-		work.Reserve(bfs.SweeperBytes(sample.Nodes, bfs.WordsFor(roots)))
+	if roots := len(sample.Roots); sample.Demand == nil && !sample.Directed() && 0 < roots && s.cost.Diameter < 2*roots && roots <= bfs.MaxRoots {
+		work.Reserve(bfs.SweeperBytes(sample.Nodes(), bfs.WordsFor(roots)))
 		s.sweeper = bfs.NewSweeper(nil, s.graph.Arrays, bfs.WordsFor(roots))
 	}
 }
@@ -57,7 +57,7 @@ func (s *Sampled) TryCycle(meter *work.Meter, c rewire.Cycle, allowance float64)
 	spent := work.Fixed(1 << 62)
 	cost := s.measure(spent)
 	meter.Add(1<<62 - spent.Left(1))
-	change := (cost.Mean - s.cost.Mean) * float64(s.sample.Nodes) * float64(s.sample.Nodes-1)
+	change := (cost.Mean - s.cost.Mean) * float64(s.sample.Nodes()) * float64(s.sample.Nodes()-1)
 	if change > allowance || s.graph.Problem.Objective == problem.DiameterFirst && cost.Diameter > s.cost.Diameter {
 		return 0, false
 	}

@@ -7,6 +7,7 @@ import (
 	"dbcm/gocore/distance"
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/bfs"
+	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/work"
 )
 
@@ -16,7 +17,10 @@ const trafficTotal = 1 << 40
 
 // Traffic is a demand in whole numbers, laid out for Exact. Evaluators may share it.
 type Traffic struct {
-	amounts []int64    // of the pair u < v, both ways, at v(v-1)/2 + u
+	// amounts has a row for each node v, from starts[v] on. Its entry u is for the way from u
+	// to v or, without direction, for both ways if u < v.
+	amounts []int64
+	starts  []int
 	wanted  [][]uint64 // by batch, the bits of the pairs that have any
 	words   int
 	total   int64
@@ -24,20 +28,27 @@ type Traffic struct {
 }
 
 // NewTraffic takes time and memory in proportion to the square of the nodes. It returns
-// nil for a nil demand.
-func NewTraffic(demand *distance.Demand) *Traffic {
-	if demand == nil {
+// nil without demand.
+func NewTraffic(p *problem.Problem) *Traffic {
+	if p.Demand == nil {
 		return nil
 	}
-	n := demand.Nodes()
-	work.Reserve(5 * int64(n) * int64(n))
-	t := &Traffic{amounts: arena.Make[int64](nil, n*(n-1)/2), words: bfs.WordsFor(n)}
+	n := p.Nodes()
+	t := &Traffic{starts: make([]int, n+1), words: bfs.WordsFor(n)}
+	for v := range n {
+		if t.starts[v+1] = t.starts[v] + v; p.Directed() {
+			t.starts[v+1] = t.starts[v] + n
+		}
+	}
+	work.Reserve(10 * int64(t.starts[n]))
+	t.amounts = arena.Make[int64](nil, t.starts[n])
 	for left := n; left > 0; left -= bfs.MaxRoots {
 		t.wanted = append(t.wanted, arena.Make[uint64](nil, n*t.words))
 	}
 	for u := range int32(n) {
-		EachShare(demand, u, func(v int32, share float64) {
-			t.add(int(min(u, v)), int(max(u, v)), int64(math.Round(share*trafficTotal)))
+		EachShare(p.Demand, u, func(v int32, share float64) {
+			head := p.Head(v)
+			t.add(int(min(u, head)), int(p.Node(max(u, head))), int64(math.Round(share*trafficTotal)))
 		})
 	}
 	return t
@@ -49,7 +60,7 @@ func (t *Traffic) add(u, v int, amount int64) {
 		*word |= bit
 		t.pairs++
 	}
-	t.amounts[v*(v-1)/2+u] += amount
+	t.amounts[t.starts[v]+u] += amount
 	t.total += amount
 }
 
@@ -57,9 +68,9 @@ func (t *Traffic) add(u, v int, amount int64) {
 // which may be nil.
 func (t *Traffic) served(batch int, reach, before []uint64) (sum int64) {
 	first, wanted := batch*bfs.MaxRoots, t.wanted[batch]
-	for v := first + 1; v*t.words < len(wanted); v++ {
-		row := t.amounts[v*(v-1)/2+first:]
-		for w := range min(t.words, (v-first+63)/64) {
+	for v, end := range t.starts[1:] {
+		row := t.amounts[min(t.starts[v]+first, end):end]
+		for w := range min(t.words, (len(row)+63)/64) {
 			fresh := reach[v*t.words+w] & wanted[v*t.words+w]
 			if before != nil {
 				fresh &^= before[v*t.words+w]

@@ -26,7 +26,7 @@ type TwoStep struct {
 // NewTwoStep returns an evaluator of g. It takes time in proportion to the square of the
 // nodes, plus the paths of two steps.
 func NewTwoStep(ctl *task.Control, owner *arena.Arena, g *rewire.Graph) *TwoStep {
-	n := g.Nodes()
+	n := g.Vertices()
 	t := &TwoStep{graph: g, n: n, paths: arena.Make[uint8](owner, n*n)}
 	t.estimateUnits, t.swapUnits = tuning.TwoStepUnits(n, int(g.Problem.MeanDegree()))
 	for u := range int32(n) {

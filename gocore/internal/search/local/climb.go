@@ -20,7 +20,7 @@ func (s *Search) Climb(budget *work.Budget, start []graph.Edge, mean float64) {
 	w := newCycler(g, evaluator, edgeEnergy, nil)
 	w.stayWithin()
 	walk := w.walk
-	if levels := screen.Levels(s.Ctl, s.Nodes(), start, &s.Rng); levels <= tuning.MostLevels {
+	if levels := screen.Levels(s.Ctl, s.Problem, start, &s.Rng); levels <= tuning.MostLevels {
 		walk = w.screened(screen.New(s.Ctl, nil, g, levels, &s.Rng), 1)
 	}
 	for round := 0; round < tuning.Checkpoints && !s.Done(); round++ {

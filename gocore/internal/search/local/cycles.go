@@ -47,7 +47,7 @@ func (m *mover) draw(c *Chain) rewire.Cycle {
 	} else if draw < tuning.LongCycleShare+tuning.TripleShare {
 		length = 6
 	}
-	c.Meter.Add(tuning.Slowed(m.graph.Nodes(), tuning.CycleUnits(length)))
+	c.Meter.Add(tuning.Slowed(m.graph.Vertices(), tuning.CycleUnits(length)))
 	if cycle := rewire.Cycle(m.ends[:length]); m.drawer.Draw(c.Rng, cycle) {
 		return cycle
 	}
@@ -64,7 +64,7 @@ func (m *mover) drawSwap(rng *random.Source) (move rewire.Move, valid bool) {
 func (m *mover) survives(meter *work.Meter, cycle rewire.Cycle) bool {
 	m.routes.Arcs = 0
 	survives := m.routes.Survive(cycle, m.rules.Bridgeless())
-	meter.Add(tuning.Slowed(m.graph.Nodes(), tuning.RouteUnits(m.routes.Arcs)))
+	meter.Add(tuning.Slowed(m.graph.Vertices(), tuning.RouteUnits(m.routes.Arcs)))
 	return survives
 }
 
@@ -100,7 +100,7 @@ func (w *cycler) try(c *Chain, cycle rewire.Cycle) bool {
 	if -allowance > w.gain*tuning.Hope*float64(random.RoughExponential(c.Rng.Uint64())) {
 		return false
 	}
-	if (w.rules.Bridgeless() || w.graph.Nodes() > tuning.SmallNodes || w.best == nil) && !w.survives(c.Meter, cycle) {
+	if (w.rules.Bridgeless() || w.graph.Problem.Nodes() > tuning.SmallNodes || w.best == nil) && !w.survives(c.Meter, cycle) {
 		return false
 	}
 	rise, made := w.evaluator.TryCycle(c.Meter, cycle, allowance)

@@ -31,11 +31,11 @@ type descent struct {
 // spent. It offers its graph now and then, at the end, and after a stop. It reports
 // false, at once, if the paths are too long for a screen.
 func (s *Search) Descend(budget *work.Budget, start []graph.Edge) (applies bool) {
-	if budget.Left(s.Ctl.Workers()) < screen.LeastUnits(s.Nodes(), s.Edges, tuning.LeastLevels) {
+	if budget.Left(s.Ctl.Workers()) < screen.LeastUnits(s.Vertices(), s.Edges, tuning.LeastLevels) {
 		return true
 	}
-	levels := screen.Levels(s.Ctl, s.Nodes(), start, &s.Rng)
-	if levels <= tuning.MostLevels && budget.Left(s.Ctl.Workers()) >= screen.LeastUnits(s.Nodes(), s.Edges, levels) {
+	levels := screen.Levels(s.Ctl, s.Problem, start, &s.Rng)
+	if levels <= tuning.MostLevels && budget.Left(s.Ctl.Workers()) >= screen.LeastUnits(s.Vertices(), s.Edges, levels) {
 		var scratch arena.Arena
 		defer scratch.Release()
 		s.newDescent(&scratch, budget, start, levels).run()
@@ -51,7 +51,7 @@ func (s *Search) newDescent(owner *arena.Arena, budget *work.Budget, start []gra
 	d.best = append(arena.Make[graph.Edge](owner, s.Edges)[:0], start...)
 	d.startCost = s.Best.Offer(budget, d.best)
 	d.bestCost = d.startCost
-	if s.NeedsCycles() && s.Rules != nil {
+	if s.NeedsCycles() && (s.Rules != nil || s.Demand == nil) {
 		d.mover = newMover(d.graph, newLedger(s.Problem, d.startCost.Mean*float64(s.Nodes())*float64(s.Nodes())/float64(s.Edges)))
 		d.mover.setPace(tuning.DescentPace)
 		d.mover.stayWithin()

@@ -39,7 +39,7 @@ type replica struct {
 
 // NewEnsemble prepares for a budget, and for graphs like start.
 func (s *Search) NewEnsemble(budget *work.Budget, start []graph.Edge) *Ensemble {
-	e := &Ensemble{search: s, traffic: evaluate.NewTraffic(s.Demand), Chains: tuning.FixedChains}
+	e := &Ensemble{search: s, traffic: evaluate.NewTraffic(s.Problem), Chains: tuning.FixedChains}
 	if budget.IsTimed() {
 		e.Chains = s.Ctl.Workers()
 	}
@@ -66,8 +66,8 @@ func (e *Ensemble) newReplica(budget *work.Budget, start []graph.Edge) *replica 
 		least = tuning.ScreenedCycleNodes
 	}
 	if s.Nodes() > least && s.Objective == problem.MeanOnly { // a screen knows no diameter limit
-		levels := screen.Levels(s.Ctl, s.Nodes(), start, &s.Rng)
-		affordable := float64(screen.LeastUnits(s.Nodes(), s.Edges, levels)) <= tuning.ScreenShare*float64(budget.Left(1))
+		levels := screen.Levels(s.Ctl, s.Problem, start, &s.Rng)
+		affordable := float64(screen.LeastUnits(s.Vertices(), s.Edges, levels)) <= tuning.ScreenShare*float64(budget.Left(1))
 		if affordable && levels <= tuning.MostLevels {
 			r.screen = screen.New(&task.Control{Threads: 1}, nil, g, levels, &s.Rng)
 		}

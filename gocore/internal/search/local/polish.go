@@ -36,7 +36,7 @@ func (s *Search) Polish(budget *work.Budget, c Candidate, limit int) Candidate {
 		return None
 	}
 	var loose []int32 // each node once for each of its loose edges
-	for v := range int32(g.Nodes()) {
+	for v := range int32(g.Vertices()) {
 		for range g.Loose(v) {
 			loose = append(loose, v)
 		}
@@ -49,7 +49,8 @@ func (s *Search) Polish(budget *work.Budget, c Candidate, limit int) Candidate {
 	swaps, chain := swapper{graph: g, evaluator: exact}, Chain{Floor: s.Floor, Best: exact.Cost()}
 	frozen := Schedule{Target: func(float64) float64 { return 0 }}
 	chain.Anneal(work.NewMeter(budget.Less(s.SubmitUnits()), s.Done), &s.Rng, frozen, swaps.drawn(func(rng *random.Source) rewire.Move {
-		a, c := random.Pick(rng, loose), int32(rng.Below(g.Nodes()))
+		a := random.Pick(rng, loose)
+		c := s.Facing(s.Twin(a), int32(rng.Below(g.Vertices())))
 		return rewire.Move{a, looseNeighbour(g, rng, a), c, looseNeighbour(g, rng, c)}
 	}))
 	return s.Submit(budget, g, nil)
@@ -66,7 +67,7 @@ func looseNeighbour(g *rewire.Graph, rng *random.Source, v int32) int32 {
 // aimedSwap mostly draws a swap whose new edge a–d brings a far node within two steps of a.
 func aimedSwap(g *rewire.Graph, table *evaluate.TwoStep) func(*random.Source) rewire.Move {
 	return func(rng *random.Source) rewire.Move {
-		a, d := int32(rng.Below(g.Nodes())), int32(rng.Below(g.Nodes()))
+		a, d := int32(rng.Below(g.Vertices())), int32(rng.Below(g.Vertices()))
 		if far := table.FarFrom(a, int(d)); far >= 0 && rng.Float() < tuning.AimedShare {
 			d = far
 			if rng.Below(2) == 0 {

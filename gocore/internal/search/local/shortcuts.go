@@ -20,7 +20,7 @@ func (s *Search) Shortcuts(budget *work.Budget, start []graph.Edge) {
 	m, meter := newMover(g, newLedger(s.Problem, 0)), work.NewMeter(budget, s.Done)
 	m.reset(s.Ctl)
 	depths := slices.Repeat([]int32{int32(s.Nodes())}, s.Nodes())
-	inner := lower(g, depths, s.centre(budget, g), 0)
+	inner := lower(g, depths, s.centre(budget, start), 0)
 	for failures := 0; len(inner) > 0 && failures < tuning.SpliceTries && meter.Running(); failures++ {
 		near, far := inner[0], int32(s.Rng.Below(s.Nodes()))
 		for range tuning.FarDraws {
@@ -29,9 +29,9 @@ func (s *Search) Shortcuts(budget *work.Budget, start []graph.Edge) {
 			}
 		}
 		inner = inner[1:]
-		cycle := rewire.Cycle{near, random.Pick(&s.Rng, g.Of(near)), random.Pick(&s.Rng, g.Of(far)), far}
+		cycle := rewire.Cycle{near, random.Pick(&s.Rng, g.Of(near)), random.Pick(&s.Rng, g.Of(s.Head(far))), s.Head(far)}
 		usage := cycle.Usage(s.Rules)
-		useful := depths[far] > depths[near]+2 && depths[cycle[1]] > depths[near] && !s.Rules.IsNew(cycle[0], cycle[1]) && !s.Rules.IsNew(cycle[2], cycle[3])
+		useful := depths[far] > depths[near]+2 && depths[s.Node(cycle[1])] > depths[near] && !s.Rules.IsNew(cycle[0], cycle[1]) && !s.Rules.IsNew(cycle[2], cycle[3])
 		if !useful || !rewire.Move(cycle).Obeys(s.Rules) || !g.CanTurn(cycle) || !s.Rules.Affords(m.used.Plus(usage)) || !m.survives(meter, cycle) {
 			continue
 		}
@@ -45,8 +45,8 @@ func (s *Search) Shortcuts(budget *work.Budget, start []graph.Edge) {
 }
 
 // centre returns the node that is nearest to a few roots.
-func (s *Search) centre(budget *work.Budget, g *rewire.Graph) int32 {
-	sums := evaluate.Remoteness(s.Ctl, budget, g.Arrays, evaluate.SampleOf(s.Problem, &s.Rng, tuning.FewestClimbRoots).Roots)
+func (s *Search) centre(budget *work.Budget, edges []graph.Edge) int32 {
+	sums := evaluate.Remoteness(s.Ctl, budget, evaluate.Paths(s.Ctl, nil, s.Problem, edges), evaluate.SampleOf(s.Problem, &s.Rng, tuning.FewestClimbRoots).Roots)
 	return int32(slices.Index(sums, slices.Min(sums)))
 }
 
@@ -57,7 +57,7 @@ func lower(g *rewire.Graph, depths []int32, from, depth int32) []int32 {
 	depths[from] = depth
 	for head := 0; head < len(queue); head++ {
 		for _, v := range g.Of(queue[head]) {
-			if depths[v] > depths[queue[head]]+1 {
+			if v = g.Problem.Node(v); depths[v] > depths[queue[head]]+1 {
 				queue, depths[v] = append(queue, v), depths[queue[head]]+1
 			}
 		}

@@ -60,7 +60,7 @@ func anySwap(arcs *rewire.Arcs) func(*random.Source) rewire.Move {
 			span = window
 		}
 		a, b := arcs.At(first)
-		c, d := arcs.At(rng.Near(first, span, count))
+		c, d := arcs.At(arcs.Near(rng, first, span))
 		return rewire.Move{a, b, c, d}
 	}
 }

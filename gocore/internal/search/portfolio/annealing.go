@@ -2,6 +2,7 @@ package portfolio
 
 import (
 	"math"
+	"slices"
 
 	"dbcm/gocore/internal/search/evaluate"
 	"dbcm/gocore/internal/search/local"
@@ -100,9 +101,12 @@ func (s *solver) lowerDiameter(budget *work.Budget, search func(budget *work.Bud
 // leastDiameter returns the Moore bound: the steps in which the smallest node could reach
 // all, if every other had the largest degree.
 func (s *solver) leastDiameter() int {
-	steps, front := 1, int(s.Degrees[s.Nodes()-1])
+	steps, front, onward := 1, int(slices.Min(s.Degrees)), int(slices.Max(s.Degrees))
+	if !s.Directed() {
+		onward--
+	}
 	for within := 1 + front; within < s.Nodes(); steps++ {
-		front *= int(s.Degrees[0]) - 1
+		front *= onward
 		within += front
 	}
 	return steps

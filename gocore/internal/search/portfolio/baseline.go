@@ -58,7 +58,7 @@ func (b *baseline) sample(ctl *task.Control, count int) evaluate.Sample {
 	}
 	roots, err := distance.Roots(ctl, b.problem.Nodes(), nil, distance.Options{Samples: count, Seed: b.seed})
 	work.Must(err)
-	return evaluate.Sample{Nodes: b.problem.Nodes(), Roots: roots}
+	return evaluate.Sample{Problem: b.problem, Roots: roots}
 }
 
 // pairedError returns the standard error of the difference between two means from the same roots.

@@ -19,7 +19,7 @@ func (s *solver) linkDirectly() {
 	budget, base, g := s.budget.Part(tuning.DirectShare), s.best.edges, rewire.New(nil, s.Problem)
 	pairs := s.HeaviestPairs(s.Ctl, int(min(float64(2*s.Edges), max(1, s.Rules.Limits()[problem.NewEdges]/2))))
 	for ; len(pairs) > 0 && budget.Used() < 1 && !s.Done(); pairs = pairs[:len(pairs)/2] {
-		edges, _, _, err := graph.Simplify(s.Ctl, s.Nodes(), slices.Concat(pairs, base))
+		edges, _, _, err := graph.Simplify(s.Ctl, s.Vertices(), slices.Concat(pairs, base))
 		work.Must(err)
 		g.Load(s.Ctl, edges)
 		s.Submit(budget, g, nil)

@@ -33,7 +33,7 @@ type incumbent struct {
 // chooseRoots takes as many roots as an offer can afford, on graphs like this one.
 func (b *incumbent) chooseRoots(budget *work.Budget, like []graph.Edge, rng *random.Source) {
 	n, m := b.problem.Nodes(), b.problem.Edges
-	probe, _ := evaluate.NewSample(rng, n, tuning.ProbeRoots).Measure(b.ctl, budget, like)
+	probe, _ := evaluate.NewSample(b.problem, rng, tuning.ProbeRoots).Measure(b.ctl, budget, like)
 	count := n
 	if !isSmall(b.problem) {
 		allowed := min(tuning.MostOfferUnits, max(tuning.LeastOfferUnits, tuning.OfferShare*float64(budget.Left(b.ctl.Workers()))))

@@ -16,7 +16,7 @@ import (
 type edges = []graph.Edge
 
 func newIncumbent(p *problem.Problem) *incumbent {
-	return &incumbent{problem: p, sample: evaluate.Sample{Nodes: p.Nodes()}, show: func(float64) {}, cost: problem.Worst}
+	return &incumbent{problem: p, sample: evaluate.Sample{Problem: p}, show: func(float64) {}, cost: problem.Worst}
 }
 
 func TestTheIncumbentRefusesAGraphThatBreaksARule(t *testing.T) {
@@ -50,7 +50,7 @@ func TestAnOfferNeverOverwritesAnEarlierBest(t *testing.T) {
 }
 
 func exactMean(n int, of edges) float64 {
-	cost, _ := evaluate.Sample{Nodes: n}.Measure(nil, nil, of)
+	cost, _ := evaluate.Sample{Problem: searchtest.Of(make([]int32, n))}.Measure(nil, nil, of)
 	return cost.Mean
 }
 

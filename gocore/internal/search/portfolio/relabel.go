@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"dbcm/gocore/internal/adjacency"
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/flat"
 	"dbcm/gocore/internal/random"
@@ -19,10 +18,11 @@ func (s *solver) supportsRelabelling() bool { return s.canSearch() && s.Demand !
 // demand get the places that are nearest to it. The constructions know nothing of demand.
 func (s *solver) relabel() {
 	shares := s.Demand.Shares()
-	places := slices.DeleteFunc(s.OpenNodes(), func(v int32) bool { return s.Rules.KeptAt(v) > 0 })
+	places := slices.DeleteFunc(s.OpenNodes(), func(v int32) bool { return v != s.Node(v) || s.Rules.KeptAt(v)+s.Rules.KeptAt(s.Head(v)) > 0 })
 	sortBy := func(nodes []int32, within func(u, v int32) int) {
 		slices.SortFunc(nodes, func(u, v int32) int {
-			return cmp.Or(cmp.Compare(s.Degrees[v], s.Degrees[u]), cmp.Compare(s.Rules.Side(u), s.Rules.Side(v)), within(u, v), cmp.Compare(u, v))
+			return cmp.Or(cmp.Compare(s.Degrees[v], s.Degrees[u]), cmp.Compare(s.Degrees[s.Head(v)], s.Degrees[s.Head(u)]),
+				cmp.Compare(s.Rules.Side(u), s.Rules.Side(v)), within(u, v), cmp.Compare(u, v))
 		})
 	}
 	byDemand := slices.Clone(places)
@@ -31,12 +31,12 @@ func (s *solver) relabel() {
 	for pass := 0; pass < tuning.RelabelPasses && budget.Used() < 1 && !s.Done(); pass++ {
 		before, sums := s.best.cost, s.remoteness()
 		sortBy(places, func(u, v int32) int { return cmp.Compare(sums[u], sums[v]) })
-		tenant := arena.Make[int32](nil, s.Nodes())
+		tenant := arena.Make[int32](nil, s.Vertices())
 		for v := range tenant {
 			tenant[v] = int32(v)
 		}
 		for i, place := range places {
-			tenant[place] = byDemand[i]
+			tenant[place], tenant[s.Head(place)] = byDemand[i], s.Head(byDemand[i])
 		}
 		edges := slices.Clone(s.best.edges)
 		flat.Renumber(edges, tenant)
@@ -53,5 +53,5 @@ func (s *solver) remoteness() []int64 {
 	defer scratch.Release()
 	batches := min(tuning.RelabelBatches, 1+2*s.best.offerUnits/tuning.RemotenessUnits(s.Nodes(), s.Edges, tuning.LeastRoots))
 	roots := random.Systematic(&s.Rng, s.Demand.Shares(), int(batches)*tuning.LeastRoots)
-	return evaluate.Remoteness(s.Ctl, s.budget, adjacency.FromEdges(s.Ctl, &scratch, s.Nodes(), s.best.edges), roots)
+	return evaluate.Remoteness(s.Ctl, s.budget, evaluate.Paths(s.Ctl, &scratch, s.Problem, s.best.edges), roots)
 }

@@ -24,9 +24,11 @@ type stage struct {
 // Stages run in order, until the best graph is optimal or the search has stalled.
 var rewiringStages = []stage{
 	{(*solver).hasOneCycle, (*solver).solveUnicyclic},
+	{(*solver).isRing, (*solver).keepRing},
 	{always, (*solver).offerFirstGraphs},
 	{(*solver).supportsEnumeration, (*solver).offerEveryGraph},
 	{(*solver).supportsSymmetry, (*solver).searchSymmetric},
+	{(*solver).supportsShifts, (*solver).searchShifts},
 	{(*solver).supportsRotation, (*solver).searchRotations},
 	{(*solver).supportsWarming, (*solver).warmSymmetric},
 	{(*solver).supportsCores, (*solver).searchCores},
@@ -46,7 +48,12 @@ var addingStages = []stage{
 
 func always(*solver) bool { return true }
 
-func (s *solver) hasOneCycle() bool { return s.Edges == s.Nodes() }
+func (s *solver) hasOneCycle() bool { return s.Edges == s.Nodes() && !s.Directed() }
+
+// isRing reports that every graph of the problem is one directed cycle, and as good as the next.
+func (s *solver) isRing() bool { return s.Edges <= s.Nodes() && s.Directed() && s.Demand == nil }
+
+func (s *solver) keepRing() { s.best.optimal = true }
 
 // solveUnicyclic runs the exact solver, which knows no rules and no demand: its graph counts
 // if it obeys them.
@@ -76,9 +83,8 @@ func (s *solver) offerFirstGraphs() {
 	s.Floor = s.floor()
 	graphs := s.firstGraphs()
 	s.best.chooseRoots(s.budget, graphs[len(graphs)-1], &s.Rng)
-	if s.Start != nil && !s.best.sample.Exact() && !s.Adding {
-		offers := max(tuning.RootGrowth, tuning.ConfirmShare*float64(s.budget.Left(s.Ctl.Workers()))/float64(s.best.offerUnits))
-		s.best.baseline = &baseline{problem: s.Problem, edges: s.Start, seed: s.Rng.Uint64(), mostRoots: int(offers * float64(len(s.best.sample.Roots)))}
+	if s.Start != nil && !s.Adding {
+		s.protect(s.Start)
 	}
 	for _, edges := range graphs {
 		s.best.Offer(s.budget, edges)
@@ -90,15 +96,30 @@ func (s *solver) offerFirstGraphs() {
 	s.stalled = solved || s.isFrozen()
 }
 
+// protect lets only a clearly better graph take the place of this one, where costs are estimates.
+func (s *solver) protect(edges []graph.Edge) {
+	if s.best.sample.Exact() {
+		return
+	}
+	offers := max(tuning.RootGrowth, tuning.ConfirmShare*float64(s.budget.Left(s.Ctl.Workers()))/float64(s.best.offerUnits))
+	s.best.baseline = &baseline{problem: s.Problem, edges: edges, seed: s.Rng.Uint64(), mostRoots: int(offers * float64(len(s.best.sample.Roots)))}
+}
+
 // floor returns a mean that no graph of the problem is below.
 func (s *solver) floor() float64 {
 	if s.Demand != nil {
 		return 0
 	}
 	if pairs := s.Nodes() * (s.Nodes() - 1); s.Adding { // all pairs but the edges are two steps apart
-		return float64(2*pairs-2*s.Edges) / float64(max(1, pairs))
+		return float64(2*pairs-2*s.Edges*s.Nodes()/s.Vertices()) / float64(max(1, pairs))
 	}
-	floor, err := distance.LowerBound(s.best.ctl, s.Degrees)
+	var floor float64
+	var err error
+	if s.Directed() {
+		floor, err = distance.LowerBoundDirected(s.best.ctl, s.Degrees[:s.Nodes()], s.Degrees[s.Nodes():])
+	} else {
+		floor, err = distance.LowerBound(s.best.ctl, s.Degrees)
+	}
 	work.Must(err)
 	return floor
 }
@@ -125,6 +146,7 @@ func (s *solver) offerEveryGraph() {
 		}
 	}
 	s.stalled, s.exhausted = true, true
+	s.best.optimal = s.best.optimal || s.Rules == nil && s.Demand == nil && s.Objective == problem.MeanOnly
 }
 
 func (s *solver) addEdges() { augment.Search(&s.Search, &s.best, s.budget, s.best.edges) }
@@ -135,7 +157,7 @@ func (s *solver) canSearch() bool {
 }
 
 // nearlyRegular reports that no node has the degree to be a hub.
-func (s *solver) nearlyRegular() bool { return s.Degrees[0]-s.Degrees[s.Nodes()-1] <= 1 }
+func (s *solver) nearlyRegular() bool { return slices.Max(s.Degrees)-slices.Min(s.Degrees) <= 1 }
 
 // unitsPerEdge measures what is left of the budget against the graph's size.
 func (s *solver) unitsPerEdge() float64 {

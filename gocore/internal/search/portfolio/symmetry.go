@@ -2,19 +2,21 @@ package portfolio
 
 import (
 	"math"
+	"slices"
 
 	"dbcm/gocore/internal/search/evaluate"
 	"dbcm/gocore/internal/search/local"
 	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/start/geometry"
 	"dbcm/gocore/internal/search/start/rotation"
+	"dbcm/gocore/internal/search/start/shift"
 	"dbcm/gocore/internal/search/start/voltage"
 	"dbcm/gocore/internal/search/tuning"
 	"dbcm/gocore/internal/work"
 )
 
 func (s *solver) supportsSymmetry() bool {
-	return s.canSearch() && s.Loose && s.Demand == nil && (s.nearlyRegular() || s.unitsPerEdge() >= tuning.AmpleUnits) && favoursSymmetry(s.Problem)
+	return s.canSearch() && s.Loose && s.Demand == nil && !s.Directed() && (s.nearlyRegular() || s.unitsPerEdge() >= tuning.AmpleUnits) && favoursSymmetry(s.Problem)
 }
 
 // favoursSymmetry reports whether a symmetric graph is likely to beat annealing: rules
@@ -74,7 +76,23 @@ func (s *solver) constructSymmetric(budget *work.Budget) {
 	s.AnnealTwoStep(budget, cut.Graph)
 }
 
-func (s *solver) supportsRotation() bool { return s.Rules.Confines() && s.supportsAnnealing() }
+// supportsShifts holds even without a budget, since nothing comes close to them at that price.
+func (s *solver) supportsShifts() bool {
+	alike := float64(slices.Max(s.Degrees)-1) <= tuning.NarrowRatio*float64(slices.Min(s.Degrees))
+	return s.Directed() && s.Loose && alike && s.best.cost != problem.Worst
+}
+
+func (s *solver) searchShifts() {
+	before := s.best.cost
+	shift.Search(&s.Search, s.budget.Part(tuning.ShiftShare))
+	if s.symmetric = s.best.cost != before; s.symmetric {
+		s.protect(s.best.edges)
+	}
+}
+
+func (s *solver) supportsRotation() bool {
+	return s.Rules.Confines() && !s.Directed() && s.supportsAnnealing()
+}
 
 func (s *solver) searchRotations() {
 	before := s.best.cost

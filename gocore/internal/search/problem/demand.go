@@ -31,7 +31,7 @@ func (p *Problem) SetDemand(ctl *task.Control, demand *distance.Demand) {
 	case demand.Nodes() != p.Nodes():
 		err = fmt.Errorf("the demand is for %d nodes, but the network has %d", demand.Nodes(), p.Nodes())
 	case demand.Weights() != nil:
-		p.Demand, err = distance.NodeDemand(Reorder(p, demand.Weights()))
+		p.Demand, err = distance.NodeDemand(Reorder(p, demand.Weights())[:p.Nodes()])
 	default:
 		count := 0
 		for u := range int32(p.Nodes()) {
@@ -46,7 +46,7 @@ func (p *Problem) SetDemand(ctl *task.Control, demand *distance.Demand) {
 			}
 			amounts = append(amounts, own...)
 		}
-		p.Import(pairs)
+		p.renumber(pairs)
 		p.Demand, err = distance.PairDemand(ctl, p.Nodes(), pairs, amounts)
 	}
 	work.Must(err)
@@ -69,8 +69,8 @@ func (p *Problem) HeaviestPairs(ctl *task.Control, most int) (pairs []graph.Edge
 	for u := range int32(p.Nodes()) {
 		targets, amounts := p.Demand.From(u)
 		for i, v := range targets {
-			if amounts[i] > least && p.MayChoose(u, v) {
-				loads = append(loads, load{graph.Edge{u, v}, amounts[i]})
+			if amounts[i] > least && p.MayChoose(u, p.Head(v)) {
+				loads = append(loads, load{graph.Edge{u, p.Head(v)}, amounts[i]})
 			}
 		}
 		if work.Poll(ctl); len(loads) > 2*most && most > 0 {

@@ -31,13 +31,13 @@ func (p *Problem) checkKept(ctl *task.Control) {
 		count := p.Edges - p.Rules.sourceEdges
 		work.Abort(Impossible(fmt.Errorf("keep has %s that the graph lacks, but count is %d", Count(count+surplus, "edge"), count), "raise count"))
 	}
-	for v := range int32(p.Nodes()) {
+	for v := range int32(p.Vertices()) {
 		switch {
 		case p.Unkept(v) >= 0:
 		case p.Adding:
 			work.Abort(Impossible(p.Blame(v, "has room for %d edges, but keep gives it %d", p.Degrees[v], p.Rules.KeptAt(v)), "loosen keep or max_degree"))
 		default:
-			work.Abort(Impossible(p.Blame(v, "has degree %d, but keep gives it %d edges", p.Degrees[v], p.Rules.KeptAt(v)), "keep fewer of them"))
+			work.Abort(Impossible(p.Blame(v, "has %s %d, but keep gives it %d edges", p.DegreeName(v), p.Degrees[v], p.Rules.KeptAt(v)), "keep fewer of them"))
 		}
 	}
 }
@@ -48,18 +48,14 @@ func (p *Problem) checkKept(ctl *task.Control) {
 func (p *Problem) checkRules(ctl *task.Control) {
 	var scratch arena.Arena
 	defer scratch.Release()
-	work.Reserve(12 * int64(p.Nodes()))
+	work.Reserve(12 * int64(p.Vertices()))
 	open := p.OpenNodes()
 	p.checkSides()
 	p.checkPartners(ctl, &scratch, open)
-	parts := forest.New(&scratch, p.Nodes())
-	p.checkCycles(ctl, parts)
-	if apart, found := p.Separated(ctl, parts); found {
-		work.Abort(Impossible(p.BlameEdge(apart, 0, "cannot be connected, since every path between them needs a forbidden "+
-			"pair, or a further edge at a node whose edges are all kept"), p.Loosen(apart)))
-	}
-	if p.Rules.bridgeless && p.Edges < p.Nodes() && p.Nodes() > 2 && p.Degrees[1] > 1 {
-		work.Abort(Impossible(errors.New("these degrees give a tree, in which every edge is a bridge"), "add a link, or drop bridgeless"))
+	if p.Directed() {
+		p.CheckPaths(ctl)
+	} else {
+		p.checkConnected(ctl, forest.New(&scratch, p.Nodes()))
 	}
 	least := Usage{NewEdges: p.leastNewEdges(ctl), Length: p.leastLength(ctl)}
 	for entry, limit := range p.Rules.limits {
@@ -69,12 +65,24 @@ func (p *Problem) checkRules(ctl *task.Control) {
 	}
 }
 
+// checkConnected is the part of checkRules that is about undirected paths.
+func (p *Problem) checkConnected(ctl *task.Control, parts forest.Forest) {
+	p.checkCycles(ctl, parts)
+	if apart, found := p.Separated(ctl, parts); found {
+		work.Abort(Impossible(p.BlameEdge(apart, 0, "cannot be connected, since every path between them needs a forbidden "+
+			"pair, or a further edge at a node whose edges are all kept"), p.Loosen(apart)))
+	}
+	if p.Rules.bridgeless && p.Edges < p.Nodes() && p.Nodes() > 2 && p.Degrees[1] > 1 {
+		work.Abort(Impossible(errors.New("these degrees give a tree, in which every edge is a bridge"), "add a link, or drop bridgeless"))
+	}
+}
+
 // Unkept returns how many of v's edges the search may choose.
 func (p *Problem) Unkept(v int32) int { return int(p.Degrees[v] - p.Rules.KeptAt(v)) }
 
 // OpenNodes returns the nodes whose edges are not all kept.
 func (p *Problem) OpenNodes() (open []int32) {
-	for v := range int32(p.Nodes()) {
+	for v := range int32(p.Vertices()) {
 		if p.Unkept(v) > 0 {
 			open = append(open, v)
 		}
@@ -98,7 +106,11 @@ func (p *Problem) checkSides() {
 
 // checkPartners requires each node to have enough open nodes that it may join.
 func (p *Problem) checkPartners(ctl *task.Control, scratch *arena.Arena, open []int32) {
-	r, barred, sameSide := p.Rules, arena.Make[int32](scratch, p.Nodes()), map[int32]int{}
+	type group struct {
+		side  int32
+		tails bool
+	}
+	r, barred, sameSide := p.Rules, arena.Make[int32](scratch, p.Vertices()), map[group]int{}
 	for _, pairs := range [][]graph.Edge{r.keep.list, r.forbid.list} {
 		eachEdge(ctl, pairs, func(u, v int32) {
 			if p.Unkept(u) > 0 && p.Unkept(v) > 0 && (r.sides == nil || r.sides[u] != r.sides[v]) {
@@ -109,21 +121,23 @@ func (p *Problem) checkPartners(ctl *task.Control, scratch *arena.Arena, open []
 	}
 	for _, v := range open {
 		if r.sides != nil {
-			sameSide[r.sides[v]]++
+			sameSide[group{r.sides[v], p.IsTail(v)}]++
 		}
 	}
 	var found []int32
 	for _, v := range open {
 		work.Poll(ctl)
-		count, complete := len(open)-max(1, sameSide[r.Side(v)])-int(barred[v]), false
+		twin := p.Twin(v)
+		own := max(min(1, p.Unkept(twin)), sameSide[group{r.Side(v), p.IsTail(twin)}])
+		count, complete := len(p.Across(v, open))-own-int(barred[v]), false
 		if found, complete = r.Partners(found[:0], v, 4*int(p.Degrees[v])); complete {
 			found = slices.DeleteFunc(found, func(u int32) bool { return !p.MayChoose(u, v) })
 			slices.Sort(found)
 			count = len(slices.Compact(found))
 		}
 		if p.Unkept(v) > count {
-			work.Abort(Impossible(p.Blame(v, "has degree %d, but the constraints leave it only %s",
-				p.Degrees[v], Count(count+int(r.KeptAt(v)), "possible neighbour")), p.Loosen(v)))
+			work.Abort(Impossible(p.Blame(v, "has %s %d, but the constraints leave it only %s",
+				p.DegreeName(v), p.Degrees[v], Count(count+int(r.KeptAt(v)), "possible neighbour")), p.Loosen(v)))
 		}
 	}
 }
@@ -147,7 +161,7 @@ func (p *Problem) checkCycles(ctl *task.Control, parts forest.Forest) {
 // that is then still apart from node 0. It finds none if that would take long to tell.
 func (p *Problem) Separated(ctl *task.Control, parts forest.Forest) (apart int32, found bool) {
 	var stack, others []int32
-	unreached, reached := p.OpenNodes(), make([]bool, p.Nodes())
+	unreached, reached := p.OpenNodes(), make([]bool, p.Vertices())
 	for left, looks := len(unreached), 0; left > 0; looks += len(others) {
 		if work.Poll(ctl); looks > tuning.MostLooks {
 			return 0, false
@@ -170,7 +184,7 @@ func (p *Problem) Separated(ctl *task.Control, parts forest.Forest) (apart int32
 			}
 		}
 	}
-	for v := range int32(p.Nodes()) {
+	for v := range int32(p.Vertices()) {
 		if parts.Find(v) != parts.Find(0) {
 			return v, true
 		}

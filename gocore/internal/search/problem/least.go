@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"dbcm/gocore/graph"
-	"dbcm/gocore/internal/forest"
 	"dbcm/gocore/task"
 )
 
@@ -89,14 +88,14 @@ func erdosGallaiExcess(degrees []int32) (most int) {
 // closedParts counts the components without a shortage, if there are several components.
 // Each must lose an edge to be joined to the rest.
 func (p *Problem) closedParts(ctl *task.Control, edges []graph.Edge, shortage []int32) int {
-	parts, count := forest.Of(ctl, p.Nodes(), edges)
+	parts, count := p.weakParts(ctl, edges)
 	if count == 1 {
 		return 0
 	}
 	open := map[int32]bool{}
 	for v, amount := range shortage {
 		if amount > 0 {
-			open[parts.Find(int32(v))] = true
+			open[parts.Find(p.Node(int32(v)))] = true
 		}
 	}
 	return count - len(open)

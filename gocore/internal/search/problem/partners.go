@@ -29,7 +29,7 @@ func (r *Rules) Local() bool { return r != nil && (r.lists != nil || r.tree != n
 func (r *Rules) Confines() bool { return r != nil && (r.allow.set != nil || r.limitsLength()) }
 
 func (p *Problem) findPartners(ctl *task.Control) {
-	r, n := p.Rules, p.Nodes()
+	r, n := p.Rules, p.Vertices()
 	switch {
 	case r.allow.set != nil:
 		p.listAllowed(ctl)
@@ -40,14 +40,14 @@ func (p *Problem) findPartners(ctl *task.Control) {
 		r.lists, r.most = make([][]int32, n), max(tuning.LeastListed, tuning.ListedPairs/n)
 		work.Reserve(4 * int64(n) * int64(min(n, r.most)))
 		open := p.OpenNodes()
-		work.Each(ctl, len(open), func(_, i int) { r.lists[open[i]] = p.nearest(open[i], open) })
+		work.Each(ctl, len(open), func(_, i int) { r.lists[open[i]] = p.nearest(open[i], p.Across(open[i], open)) })
 	}
 }
 
 func (p *Problem) listAllowed(ctl *task.Control) {
 	r := p.Rules
-	work.Reserve(24*int64(p.Nodes()) + 24*int64(len(r.allow.list)+len(r.source.list)))
-	r.lists, r.most = make([][]int32, p.Nodes()), math.MaxInt32
+	work.Reserve(24*int64(p.Vertices()) + 24*int64(len(r.allow.list)+len(r.source.list)))
+	r.lists, r.most = make([][]int32, p.Vertices()), math.MaxInt32
 	enter := func(u, v int32) {
 		if p.MayChoose(u, v) {
 			r.lists[u], r.lists[v] = append(r.lists[u], v), append(r.lists[v], u)
@@ -60,13 +60,13 @@ func (p *Problem) listAllowed(ctl *task.Control) {
 		}
 	})
 	if r.ruler != nil {
-		work.Each(ctl, p.Nodes(), func(_, u int) { r.lists[u] = p.nearest(int32(u), r.lists[u]) })
+		work.Each(ctl, p.Vertices(), func(_, u int) { r.lists[u] = p.nearest(int32(u), r.lists[u]) })
 	}
 }
 
 // MayChoose reports whether the search is free to join u and v or not.
 func (p *Problem) MayChoose(u, v int32) bool {
-	return u != v && p.Unkept(u) > 0 && p.Unkept(v) > 0 && !p.Rules.Forbids(u, v) && !p.Rules.Keeps(u, v)
+	return p.IsPair(u, v) && p.Unkept(u) > 0 && p.Unkept(v) > 0 && !p.Rules.Forbids(u, v) && !p.Rules.Keeps(u, v)
 }
 
 // nearest returns u's list: the nearest of the nodes that it may choose, in order.
@@ -119,12 +119,16 @@ func (r *Rules) Partners(found []int32, u int32, most int) (_ []int32, complete 
 // DrawPartner draws a node that u is likely to be allowed to join. Under a cap on the
 // length, each doubling of the number of nearer nodes is about as likely.
 func (p *Problem) DrawPartner(rng *random.Source, u int32) int32 {
-	return p.DrawNear(rng, u, p.Nodes())
+	return p.DrawNear(rng, u, p.Vertices())
 }
 
 // DrawNear is DrawPartner, but under a cap on the length only among about that many nearest.
 func (p *Problem) DrawNear(rng *random.Source, u int32, nearest int) int32 {
-	r, count := p.Rules, p.Nodes()
+	return p.Facing(u, p.drawNear(rng, u, nearest))
+}
+
+func (p *Problem) drawNear(rng *random.Source, u int32, nearest int) int32 {
+	r, count := p.Rules, p.Vertices()
 	if !r.Local() {
 		return int32(rng.Below(count))
 	}
@@ -141,7 +145,7 @@ func (p *Problem) DrawNear(rng *random.Source, u int32, nearest int) int32 {
 	case count == 0:
 		return u
 	case count > len(r.lists[u]):
-		return int32(rng.Below(p.Nodes()))
+		return int32(rng.Below(p.Vertices()))
 	}
 	return r.lists[u][rng.Below(count)]
 }
@@ -153,8 +157,8 @@ func (p *Problem) Choices(ctl *task.Control, most int) (pairs []graph.Edge, comp
 	open, looks := p.OpenNodes(), 0
 	for i, u := range open {
 		work.Poll(ctl)
-		others := open[:i]
-		if found, complete = p.Rules.Partners(found[:0], u, i); complete {
+		others := p.Across(u, open[:i])
+		if found, complete = p.Rules.Partners(found[:0], u, len(others)); complete {
 			slices.Sort(found)
 			others = slices.Compact(found)
 		}

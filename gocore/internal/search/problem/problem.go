@@ -2,6 +2,12 @@
 // must obey, and the objective that ranks those that do.
 //
 // Throughout the search, nodes are numbered by falling degree, unless it adds edges.
+//
+// Edges join vertices. Without direction a vertex is a node. With it, node v has two: its
+// tail v, whose degree is its out-degree, and its head n+v. An arc is then an edge between
+// a tail and a head, in either order. So degrees, rules, moves and repair are those of a
+// bipartite graph, and only paths, which go on from a head at its tail, tell the difference.
+// Where this package and rewire speak of a node that has edges, they mean a vertex.
 package problem
 
 import (
@@ -16,48 +22,64 @@ import (
 
 // A Problem is shared by all parts of a search, which do not change it.
 type Problem struct {
-	Degrees   []int32 // falling
-	Edges     int
-	Objective Objective
-	Rules     *Rules           // nil if there are none
-	Demand    *distance.Demand // nil weighs all pairs alike
-	Floor     float64          // a mean that no graph is below
+	Degrees []int32 // by vertex
+	// HubDegrees is falling, by node. With direction it has the geometric mean of the two degrees.
+	HubDegrees []int32
+	Edges      int
+	Objective  Objective
+	Rules      *Rules           // nil if there are none
+	Demand     *distance.Demand // nil weighs all pairs alike
+	Floor      float64          // a mean that no graph is below
 
 	// Adding says that Degrees are only upper limits, and that the search adds edges to
 	// the kept ones.
 	Adding bool
 
-	labels []int32 // the caller's number of each node
+	labels []int32 // the caller's number of each vertex's node
+	heads  int32   // the first head, or 0 without direction
 }
 
 // New takes the degrees of a simple connected graph with that many edges, in the
 // caller's order.
 func New(ctl *task.Control, degrees []int32, edges int) *Problem {
 	labels, sorted := rank.ByDegree(ctl, nil, degrees)
-	return &Problem{Degrees: sorted, Edges: edges, labels: labels}
+	return &Problem{Degrees: sorted, HubDegrees: sorted, Edges: edges, labels: labels}
 }
 
 // NewAdding returns the problem of adding count edges to a simple graph, within limits on
-// the degrees. Its nodes are numbered to keep neighbours together.
-func NewAdding(ctl *task.Control, limits []int32, source []graph.Edge, count int) *Problem {
+// the degrees. With inLimits it is directed. Its nodes are numbered to keep neighbours together.
+func NewAdding(ctl *task.Control, limits, inLimits []int32, source []graph.Edge, count int) *Problem {
 	var scratch arena.Arena
 	defer scratch.Release()
-	p := &Problem{Degrees: limits, Edges: len(source) + count, Adding: true}
+	p := &Problem{Edges: len(source) + count, Adding: true}
 	p.labels = adjacency.FromEdges(ctl, &scratch, len(limits), source).Clustered(ctl)
-	p.Degrees = Reorder(p, limits)
+	if inLimits != nil {
+		p.direct(limits, inLimits)
+	} else {
+		p.Degrees = Reorder(p, limits)
+	}
 	return p
 }
 
 // Nodes returns the number of nodes.
-func (p *Problem) Nodes() int { return len(p.Degrees) }
+func (p *Problem) Nodes() int { return len(p.Degrees) - int(p.heads) }
+
+// Vertices returns the number of vertices.
+func (p *Problem) Vertices() int { return len(p.Degrees) }
 
 // MeanDegree returns the mean of the degrees.
-func (p *Problem) MeanDegree() float64 { return float64(2*p.Edges) / float64(p.Nodes()) }
+func (p *Problem) MeanDegree() float64 { return float64(2*p.Edges) / float64(p.Vertices()) }
 
 // Import renumbers the caller's edges for the search, in place.
 func (p *Problem) Import(edges []graph.Edge) {
+	p.renumber(edges)
+	p.FromArcs(edges)
+}
+
+// renumber gives pairs of the caller's nodes the search's numbers.
+func (p *Problem) renumber(edges []graph.Edge) {
 	ranks := make([]int32, p.Nodes())
-	for i, v := range p.labels {
+	for i, v := range p.labels[:p.Nodes()] {
 		ranks[v] = int32(i)
 	}
 	flat.Renumber(edges, ranks)
@@ -70,9 +92,9 @@ func (p *Problem) Imported(edges []graph.Edge) []graph.Edge {
 	return imported
 }
 
-// Reorder returns the caller's value for each node in the search's order.
+// Reorder returns the caller's value for each node, by vertex.
 func Reorder[T any](p *Problem, values []T) []T {
-	ordered := arena.Make[T](nil, p.Nodes())
+	ordered := arena.Make[T](nil, len(p.labels))
 	for v, label := range p.labels {
 		ordered[v] = values[label]
 	}
@@ -80,4 +102,7 @@ func Reorder[T any](p *Problem, values []T) []T {
 }
 
 // Export undoes Import.
-func (p *Problem) Export(edges []graph.Edge) { flat.Renumber(edges, p.labels) }
+func (p *Problem) Export(edges []graph.Edge) {
+	p.ToArcs(edges)
+	flat.Renumber(edges, p.labels)
+}

@@ -37,14 +37,36 @@ func (p *Problem) Blame(v int32, format string, args ...any) error {
 	return &degree.NodeError{Node: int(p.labels[v]), Problem: fmt.Sprintf(format, args...)}
 }
 
-// BlameEdge is the same for "node u and node v …".
+// BlameEdge is the same for "node u and node v …", where a tail comes first.
 func (p *Problem) BlameEdge(u, v int32, format string, args ...any) error {
+	if p.IsTail(v) && !p.IsTail(u) {
+		u, v = v, u
+	}
 	return p.Blame(u, "and node %d "+format, append([]any{p.labels[v]}, args...)...)
+}
+
+// DegreeName says which degree of its node a vertex has.
+func (p *Problem) DegreeName(v int32) string {
+	switch {
+	case !p.Directed():
+		return "degree"
+	case p.IsTail(v):
+		return "out-degree"
+	}
+	return "in-degree"
+}
+
+// ConnectedName says how a graph must be connected.
+func (p *Problem) ConnectedName() string {
+	if p.Directed() {
+		return "strongly connected"
+	}
+	return "connected"
 }
 
 // Short blames a node that no graph can give its degree.
 func (p *Problem) Short(v int32) error {
-	return p.Blame(v, "cannot get its degree of %d while all other nodes get theirs", p.Degrees[v])
+	return p.Blame(v, "cannot get its %s of %d while all other nodes get theirs", p.DegreeName(v), p.Degrees[v])
 }
 
 // NoRoom is the same for new edges that do not all fit.
@@ -60,8 +82,8 @@ func (p *Problem) Loosen(v int32) string {
 		return "try another seed"
 	}
 	barring := map[string]bool{}
-	for u := range int32(p.Nodes()) {
-		if u != v {
+	for u := range int32(p.Vertices()) {
+		if p.IsPair(u, v) {
 			barring[r.Against(u, v)] = true
 		}
 	}

@@ -21,7 +21,7 @@ type Spec struct {
 	Allow        []graph.Edge // nil allows all pairs
 	Repeats      []graph.Edge // loops and repeats of kept edges, which stay but which the search does not see
 	Sides        []int32
-	// Ruler takes the caller's number of each node. MaxLength and TotalLength need it.
+	// Ruler takes the caller's number of each vertex's node. MaxLength and TotalLength need it.
 	Ruler                  func(rows []int32) *space.Ruler
 	MaxLength, TotalLength *float64
 	MaxChanges             *int
@@ -68,7 +68,7 @@ func (p *Problem) SetRules(ctl *task.Control, spec Spec) {
 		r.limits[NewEdges] = float64(*spec.MaxChanges + p.Edges - len(spec.Source))
 	}
 	if r.limitsLength() || r.Caps(Length) {
-		if r.ruler = spec.Ruler(p.labels); p.Nodes()*p.Nodes() <= tuning.ListedPairs {
+		if r.ruler = spec.Ruler(p.labels); p.Vertices()*p.Vertices() <= tuning.ListedPairs {
 			r.ruler.Tabulate()
 		}
 	}
@@ -81,7 +81,7 @@ func (p *Problem) SetRules(ctl *task.Control, spec Spec) {
 	r.limits[Length] -= r.UsageOf(ctl, r.repeats)[Length]
 	if spec.Allow != nil || r.limitsLength() || r.Caps(NewEdges) {
 		r.source = p.importPairs(ctl, spec.Source)
-		r.sourceLists = adjacency.FromEdges(ctl, nil, p.Nodes(), r.source.list)
+		r.sourceLists = adjacency.FromEdges(ctl, nil, p.Vertices(), r.source.list)
 	}
 	if spec.Sides != nil {
 		r.sides = Reorder(p, spec.Sides)
@@ -108,7 +108,7 @@ func (p *Problem) importPairs(ctl *task.Control, pairs []graph.Edge) pairSet {
 	imported := p.Imported(pairs)
 	distinct := pairSet{imported[:0], edgeset.NewSet(nil, len(pairs))}
 	eachEdge(ctl, imported, func(u, v int32) {
-		if u != v && distinct.set.Add(u, v) {
+		if p.IsPair(u, v) && distinct.set.Add(u, v) {
 			distinct.list = append(distinct.list, graph.Edge{u, v})
 		}
 	})
@@ -116,7 +116,7 @@ func (p *Problem) importPairs(ctl *task.Control, pairs []graph.Edge) pairSet {
 }
 
 func (p *Problem) countEnds(ctl *task.Control, edges []graph.Edge) []int32 {
-	counts := arena.Make[int32](nil, p.Nodes())
+	counts := arena.Make[int32](nil, p.Vertices())
 	eachEdge(ctl, edges, func(u, v int32) {
 		counts[u]++
 		counts[v]++
@@ -193,7 +193,8 @@ func (r *Rules) BansMore() bool { return r != nil && r.bansMore }
 
 // NeedsCycles reports that uniformly drawn swaps, judged by plain distances, would not do.
 func (p *Problem) NeedsCycles() bool {
-	return p.Demand != nil || p.Rules.Local() || p.Rules.Capped() || p.Rules.Bridgeless()
+	nearlyRing := p.Directed() && p.MeanDegree() < tuning.NearlyRing
+	return nearlyRing || p.Demand != nil || p.Rules.Local() || p.Rules.Capped() || p.Rules.Bridgeless()
 }
 
 // Rotation is that of the ruler, or nil if no length is limited.
@@ -218,10 +219,11 @@ func (r *Rules) Bridgeless() bool { return r != nil && r.bridgeless }
 // Admits reports whether a graph has the degrees, is simple and obeys the rules. It
 // takes linear time. Whether the graph is connected shows in its Cost.
 func (p *Problem) Admits(ctl *task.Control, edges []graph.Edge) bool {
-	degrees, err := graph.Degrees(ctl, p.Nodes(), edges)
+	degrees, err := graph.Degrees(ctl, p.Vertices(), edges)
 	work.Must(err)
-	simple, err := graph.IsSimple(ctl, p.Nodes(), edges)
+	simple, err := graph.IsSimple(ctl, p.Vertices(), edges)
 	work.Must(err)
+	simple = simple && !slices.ContainsFunc(edges, func(e graph.Edge) bool { return !p.IsPair(e[0], e[1]) })
 	within := slices.EqualFunc(degrees, p.Degrees, func(own, most int32) bool { return own <= most })
 	return simple && within && len(edges) == p.Edges && p.Obeys(ctl, edges)
 }
@@ -255,7 +257,7 @@ func (r *Rules) WithRepeats(edges []graph.Edge) []graph.Edge {
 // WeakEdges returns the bridges of a graph, but for the edges of leaves.
 func (p *Problem) WeakEdges(ctl *task.Control, edges []graph.Edge) (weak []graph.Edge) {
 	edges = p.Rules.WithRepeats(edges)
-	isBridge, err := graph.Bridges(ctl, p.Nodes(), edges)
+	isBridge, err := graph.Bridges(ctl, p.Vertices(), edges)
 	work.Must(err)
 	degrees := p.countEnds(ctl, edges)
 	for i, e := range edges {

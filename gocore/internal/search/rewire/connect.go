@@ -25,13 +25,8 @@ type components struct {
 // has made more components.
 func (r *repair) connect() error {
 	var fallback []graph.Edge
-	for fewest := r.Nodes(); !r.connected(); {
-		c := r.findComponents()
-		if r.Problem.Rules.Local() {
-			r.mergeNearby(c)
-		} else {
-			r.merge(c)
-		}
+	for fewest := r.Vertices(); !r.connected(); {
+		c := r.mergeComponents()
 		if c.count == 1 {
 			return nil
 		}
@@ -51,6 +46,42 @@ func (r *repair) connect() error {
 	return nil
 }
 
+// mergeComponents joins those that swaps can, and returns what is left.
+func (r *repair) mergeComponents() *components {
+	if r.Problem.Directed() {
+		return r.mergeStrong()
+	}
+	c := r.findComponents()
+	if r.Problem.Rules.Local() {
+		r.mergeNearby(c, 4)
+	} else {
+		r.merge(c)
+	}
+	return c
+}
+
+// mergeStrong does that for strong components. A cycle that keeps all paths and takes
+// arcs within two of them joins the two, and others on the way, so they are found anew.
+func (r *repair) mergeStrong() *components {
+	c := r.findStrong()
+	r.mergeNearby(c, 6)
+	return r.findStrong()
+}
+
+// findStrong lists no edges.
+func (r *repair) findStrong() *components {
+	component, count := r.Problem.Components(r.ctl, r.Edges(r.ctl, nil))
+	c, members := &components{sets: forest.New(nil, r.Vertices()), count: count}, make([]int32, count)
+	for v, own := range component {
+		members[own] = int32(v)
+	}
+	for v := range int32(r.Vertices()) {
+		c.sets.Union(members[component[r.Problem.Node(v)]], v)
+	}
+	r.tries += int64(r.Problem.Edges)
+	return c
+}
+
 func (r *repair) cutOff(c *components, stranded []graph.Edge) error {
 	v := int32(0)
 	if len(stranded) > 0 {
@@ -64,8 +95,12 @@ func (r *repair) cutOff(c *components, stranded []graph.Edge) error {
 func (r *repair) connected() bool {
 	var scratch arena.Arena
 	defer scratch.Release()
-	sets, count := forest.New(&scratch, r.Nodes()), r.Nodes()
-	work.Steps(r.ctl, r.Nodes(), func(lo, hi int) {
+	if p := r.Problem; p.Directed() {
+		_, count := p.Components(r.ctl, r.Edges(r.ctl, arena.Make[graph.Edge](&scratch, p.Edges)))
+		return count == 1
+	}
+	sets, count := forest.New(&scratch, r.Vertices()), r.Vertices()
+	work.Steps(r.ctl, r.Vertices(), func(lo, hi int) {
 		for u := int32(lo); u < int32(hi) && count > 1; u++ {
 			for _, v := range r.Of(u) {
 				if u < v && sets.Union(u, v) {
@@ -87,7 +122,7 @@ func (r *repair) movableEdges() []graph.Edge {
 // findComponents lists both kinds of edge in random order.
 func (r *repair) findComponents() *components {
 	work.Reserve(24 * int64(r.Problem.Edges))
-	c := &components{sets: forest.New(nil, r.Nodes()), count: r.Nodes()}
+	c := &components{sets: forest.New(nil, r.Vertices()), count: r.Vertices()}
 	movable := r.movableEdges()
 	for _, e := range r.Problem.Rules.Kept() {
 		c.union(e[0], e[1])
@@ -147,16 +182,16 @@ func (r *repair) merge(c *components) {
 	}
 }
 
-// stranded returns the movable edges in random order, but for those of the component that
+// stranded returns the movable edges in random order, but for those within the component that
 // has most.
 func (r *repair) stranded(c *components) []graph.Edge {
 	edges := r.movableEdges()
-	counts := make([]int32, r.Nodes())
+	counts := make([]int32, r.Vertices())
 	for _, e := range edges {
 		counts[c.sets.Find(e[0])]++
 	}
 	largest := int32(slices.Index(counts, slices.Max(counts)))
-	return slices.DeleteFunc(edges, func(e graph.Edge) bool { return c.together(largest, e[0]) })
+	return slices.DeleteFunc(edges, func(e graph.Edge) bool { return c.together(largest, e[0]) && c.together(largest, e[1]) })
 }
 
 // bridge forces links between components, up to a random number and one for each. An end

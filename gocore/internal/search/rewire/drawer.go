@@ -26,7 +26,7 @@ type Drawer struct {
 func NewDrawer(owner *arena.Arena, g *Graph) *Drawer {
 	d := &Drawer{graph: g, arcs: g.Arcs(owner), places: map[graph.Edge]int{}}
 	if demand, rng := g.Problem.Demand, random.New(0, 0); demand != nil {
-		d.busy = random.Systematic(&rng, demand.Shares(), 4*g.Nodes())
+		d.busy = random.Systematic(&rng, demand.Shares(), 4*g.Problem.Nodes())
 	}
 	return d
 }
@@ -81,7 +81,7 @@ func (d *Drawer) Draw(rng *random.Source, c Cycle) bool {
 // drawByDemand starts with a new edge between two nodes that have much demand, or next to them.
 func (d *Drawer) drawByDemand(rng *random.Source, c Cycle) bool {
 	u := random.Pick(rng, d.busy)
-	c[1], c[2] = d.near(rng, u), d.near(rng, d.wanted(rng, u))
+	c[1], c[2] = d.near(rng, u), d.near(rng, d.graph.Problem.Head(d.wanted(rng, u)))
 	movable := d.graph.Movable(c[1])
 	if len(movable) == 0 {
 		return false
@@ -92,8 +92,21 @@ func (d *Drawer) drawByDemand(rng *random.Source, c Cycle) bool {
 
 // Complete is Draw for a cycle whose first edge is set.
 func (d *Drawer) Complete(rng *random.Source, c Cycle) bool {
+	if len(c) == 6 && d.graph.Problem.Directed() && rng.Float() < tuning.TriangleShare {
+		return d.reverseTriangle(rng, c)
+	}
 	c[2] = d.partner(rng, c[1])
 	return d.extend(rng, c)
+}
+
+// reverseTriangle looks for a directed triangle with the first arc.
+func (d *Drawer) reverseTriangle(rng *random.Source, c Cycle) bool {
+	g, p := d.graph, d.graph.Problem
+	c[3], c[4] = p.Twin(c[0]), p.Twin(c[1])
+	closes := func(v int32) bool { return g.Joined(p.Twin(v), c[3]) && !p.Rules.Keeps(p.Twin(v), c[3]) }
+	third, found := find(rng, g.Movable(c[4]), closes)
+	c[2], c[5] = p.Twin(third), third
+	return found && g.CanTurn(c)
 }
 
 // extend draws the ends after the third.
@@ -132,6 +145,7 @@ func (d *Drawer) closeCheaply(c Cycle, other int32) {
 // edges moves the nodes between them into another edge.
 func (d *Drawer) follow(rng *random.Source, u, v int32) (last, next int32) {
 	for {
+		v = d.graph.Problem.Twin(v)
 		neighbours := d.graph.Of(v)
 		place := rng.Below(len(neighbours))
 		if neighbours[place] == u {
@@ -153,17 +167,26 @@ func (d *Drawer) partner(rng *random.Source, u int32) int32 {
 	}
 	switch draw := rng.Float(); {
 	case draw < tuning.WalkShare:
+		v := u
 		for range 2 + rng.Below(2) {
-			u = random.Pick(rng, d.graph.Of(u))
+			v = d.step(rng, v)
 		}
-		return u
+		return p.Facing(u, v)
 	case p.Rules.Local():
 		return p.DrawPartner(rng, u)
 	case len(d.fresh) > 0 && draw < tuning.WalkShare+tuning.FreshPartnerShare:
-		return random.Pick(rng, d.fresh)[rng.Below(2)]
+		return p.Facing(u, random.Pick(rng, d.fresh)[rng.Below(2)])
 	}
-	v, _ := d.arcs.At(rng.Below(d.arcs.Len()))
+	v, other := d.arcs.At(rng.Below(d.arcs.Len()))
+	if v != p.Facing(u, v) {
+		return other
+	}
 	return v
+}
+
+// step returns the vertex at which a path from v goes on after a random edge.
+func (d *Drawer) step(rng *random.Source, v int32) int32 {
+	return d.graph.Problem.Twin(random.Pick(rng, d.graph.Of(v)))
 }
 
 // wanted draws a node to which u has much demand.
@@ -184,7 +207,7 @@ func (d *Drawer) near(rng *random.Source, v int32) int32 {
 	if rng.Below(2) == 0 {
 		return v
 	}
-	return random.Pick(rng, d.graph.Of(v))
+	return d.step(rng, v)
 }
 
 // loser draws the neighbour that v gives up.

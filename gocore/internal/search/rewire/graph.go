@@ -26,8 +26,8 @@ type Graph struct {
 
 // New returns a graph that has only the kept edges.
 func New(owner *arena.Arena, p *problem.Problem) *Graph {
-	work.Reserve(8*int64(p.Edges) + 12*int64(p.Nodes()))
-	g := &Graph{Arrays: adjacency.New(owner, p.Degrees), Problem: p, taken: arena.Make[int32](owner, p.Nodes())}
+	work.Reserve(8*int64(p.Edges) + 12*int64(p.Vertices()))
+	g := &Graph{Arrays: adjacency.New(owner, p.Degrees), Problem: p, taken: arena.Make[int32](owner, p.Vertices())}
 	for _, e := range p.Rules.Kept() {
 		g.Link(e[0], e[1])
 	}
@@ -49,7 +49,7 @@ func (g *Graph) Adopt(ctl *task.Control, edges []graph.Edge) {
 	work.Steps(ctl, len(edges), func(lo, hi int) {
 		for _, e := range edges[lo:hi] {
 			u, v := e[0], e[1]
-			if u != v && g.Room(u) > 0 && g.Room(v) > 0 && !rules.Keeps(u, v) && !rules.Forbids(u, v) {
+			if g.Problem.IsPair(u, v) && g.Room(u) > 0 && g.Room(v) > 0 && !rules.Keeps(u, v) && !rules.Forbids(u, v) {
 				g.Link(u, v)
 			}
 		}
@@ -62,7 +62,7 @@ func (g *Graph) Edges(ctl *task.Control, out []graph.Edge) []graph.Edge {
 		out = arena.Make[graph.Edge](nil, len(g.Arrays.Neighbours)/2)
 	}
 	out = out[:0]
-	work.Steps(ctl, g.Nodes(), func(lo, hi int) {
+	work.Steps(ctl, g.Vertices(), func(lo, hi int) {
 		for u := int32(lo); u < int32(hi); u++ {
 			for _, v := range g.Of(u) {
 				if u < v {
@@ -74,8 +74,13 @@ func (g *Graph) Edges(ctl *task.Control, out []graph.Edge) []graph.Edge {
 	return out
 }
 
-// Nodes returns the number of nodes.
-func (g *Graph) Nodes() int { return len(g.taken) }
+// Vertices returns the number of vertices.
+func (g *Graph) Vertices() int { return len(g.taken) }
+
+// Incoming returns a view of Arrays that lists, for each node, those from which an edge leads to it.
+func (g *Graph) Incoming() *adjacency.Arrays {
+	return &adjacency.Arrays{Offsets: g.Arrays.Offsets[g.Problem.Head(0):], Neighbours: g.Arrays.Neighbours}
+}
 
 // Of returns the neighbours of v.
 func (g *Graph) Of(v int32) []int32 { return g.Arrays.Neighbours[g.Arrays.Offsets[v]:][:g.taken[v]] }
@@ -86,15 +91,19 @@ func (g *Graph) Loose(v int32) []int32 { return g.Of(v)[g.firm[v]:] }
 // Room returns the number of v's free slots.
 func (g *Graph) Room(v int32) int32 { return g.Arrays.Degree(v) - g.taken[v] }
 
-func (g *Graph) isLeaf(v int32) bool { return g.Arrays.Degree(v) == 1 }
+func (g *Graph) isLeaf(v int32) bool { return g.Arrays.Degree(v) == 1 && !g.Problem.Directed() }
 
-// Joined reports whether u and v are neighbours. It scans the later node's
-// neighbours, which are the fewer.
-func (g *Graph) Joined(u, v int32) bool { return slices.Contains(g.Of(max(u, v)), min(u, v)) }
+// Joined reports whether u and v are neighbours. It scans those of the one that has fewer.
+func (g *Graph) Joined(u, v int32) bool {
+	if g.taken[u] > g.taken[v] {
+		u, v = v, u
+	}
+	return slices.Contains(g.Of(u), v)
+}
 
 // CanLink reports whether an edge between u and v would be simple and allowed.
 func (g *Graph) CanLink(u, v int32) bool {
-	return u != v && !g.Problem.Rules.Forbids(u, v) && !g.Joined(u, v)
+	return g.Problem.IsPair(u, v) && !g.Problem.Rules.Forbids(u, v) && !g.Joined(u, v)
 }
 
 // Link adds an edge between two nodes that have room.

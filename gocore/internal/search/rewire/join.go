@@ -66,8 +66,8 @@ func (j *joiner) tryDrawn(e graph.Edge, longest int) bool {
 	return false
 }
 
-// mergeNearby is merge under local rules.
-func (r *repair) mergeNearby(c *components) {
+// mergeNearby is merge by drawn cycles of up to that many ends, which suit local rules.
+func (r *repair) mergeNearby(c *components, longest int) {
 	j := r.newJoiner(false)
 	j.parts = c.sets
 	stranded := r.stranded(c)
@@ -75,7 +75,7 @@ func (r *repair) mergeNearby(c *components) {
 		if i%64 == 0 {
 			work.Poll(r.ctl)
 		}
-		if c.count > 1 && r.Joined(e[0], e[1]) && j.tryDrawn(e, 4) {
+		if c.count > 1 && r.Joined(e[0], e[1]) && j.tryDrawn(e, longest) {
 			c.count--
 		}
 	}
@@ -86,7 +86,7 @@ func (r *repair) mergeNearby(c *components) {
 // some moves that only keep the graph connected.
 func (r *repair) removeBridges() error {
 	var j *joiner
-	for fewest := r.Nodes(); ; {
+	for fewest := r.Vertices(); ; {
 		weak := r.Problem.WeakEdges(r.ctl, r.Edges(r.ctl, nil))
 		r.tries += 6 * int64(r.Problem.Edges)
 		if len(weak) == 0 {
@@ -137,8 +137,8 @@ func (j *joiner) trySwap(e, f graph.Edge) bool {
 // findBlocks sets the parts. It returns, in random order, the movable edges within the
 // blocks that have one weak edge, and for each node the nearest of the largest block.
 func (j *joiner) findBlocks(weak []graph.Edge) (pendant []graph.Edge, anchors []int32) {
-	work.Reserve(32*int64(j.Nodes()) + 24*int64(j.Problem.Edges))
-	j.parts = forest.New(nil, j.Nodes())
+	work.Reserve(32*int64(j.Vertices()) + 24*int64(j.Problem.Edges))
+	j.parts = forest.New(nil, j.Vertices())
 	isWeak := map[graph.Edge]bool{}
 	for _, e := range weak {
 		isWeak[e] = true
@@ -148,13 +148,13 @@ func (j *joiner) findBlocks(weak []graph.Edge) (pendant []graph.Edge, anchors []
 			j.parts.Union(e[0], e[1])
 		}
 	}
-	ways, sizes := make([]int32, j.Nodes()), make([]int32, j.Nodes())
+	ways, sizes := make([]int32, j.Vertices()), make([]int32, j.Vertices())
 	for _, e := range weak {
 		ways[j.parts.Find(e[0])]++
 		ways[j.parts.Find(e[1])]++
 	}
 	pendant = slices.DeleteFunc(j.movableEdges(), func(e graph.Edge) bool { return isWeak[e] || ways[j.parts.Find(e[0])] != 1 })
-	for v := range int32(j.Nodes()) {
+	for v := range int32(j.Vertices()) {
 		sizes[j.parts.Find(v)] += j.Arrays.Degree(v) - 1
 	}
 	largest := int32(slices.Index(sizes, slices.Max(sizes)))
@@ -164,8 +164,8 @@ func (j *joiner) findBlocks(weak []graph.Edge) (pendant []graph.Edge, anchors []
 
 func (j *joiner) nearestOf(part int32) (nearest []int32) {
 	var queue []int32
-	nearest = slices.Repeat([]int32{-1}, j.Nodes())
-	for v := range int32(j.Nodes()) {
+	nearest = slices.Repeat([]int32{-1}, j.Vertices())
+	for v := range int32(j.Vertices()) {
 		if j.parts.Find(v) == part {
 			queue, nearest[v] = append(queue, v), v
 		}

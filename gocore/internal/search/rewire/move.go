@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/random"
 )
 
 // A Move {a, b, c, d} swaps the edges a–b and c–d for a–d and c–b, which keeps every
@@ -25,12 +26,13 @@ func (g *Graph) Make(m Move) {
 	}
 }
 
-// Arcs lists the slots of a graph's movable edges, by falling degree of their nodes. It
+// Arcs lists the slots of a graph's movable edges, in the order of their nodes. It
 // stays valid whenever the graph has no free slot.
 type Arcs struct {
 	nodes      []int32 // that each arc leaves
 	slots      []int32 // of each arc; nil if no edge is kept
 	neighbours []int32
+	tails      int // arcs that leave a tail
 }
 
 // Arcs returns the arcs from which to draw moves.
@@ -41,7 +43,7 @@ func (g *Graph) Arcs(owner *arena.Arena) *Arcs {
 	if len(rules.Kept()) > 0 {
 		a.slots = arena.Make[int32](owner, count)[:0]
 	}
-	for v := range int32(g.Nodes()) {
+	for v := range int32(g.Vertices()) {
 		for slot := g.Arrays.Offsets[v] + rules.KeptAt(v); slot < g.Arrays.Offsets[v+1]; slot++ {
 			a.nodes = append(a.nodes, v)
 			if a.slots != nil {
@@ -49,11 +51,23 @@ func (g *Graph) Arcs(owner *arena.Arena) *Arcs {
 			}
 		}
 	}
+	if g.Problem.Directed() {
+		a.tails = count / 2
+	}
 	return a
 }
 
 // Len returns the number of arcs.
 func (a *Arcs) Len() int { return len(a.nodes) }
+
+// Near draws an arc that can swap with arc i, from a window of about span around it.
+func (a *Arcs) Near(rng *random.Source, i, span int) int {
+	first, count := a.tails, a.Len()-a.tails
+	if i < a.tails {
+		first = 0
+	}
+	return first + rng.Near(i-first, min(span, count), count)
+}
 
 // At returns the ends of arc i.
 func (a *Arcs) At(i int) (from, to int32) {

@@ -49,7 +49,7 @@ func (r *repair) charge() {
 
 func (r *repair) run() error {
 	g := r.Graph
-	r.budget.Spend(tuning.RepairUnits(g.Nodes(), g.Problem.Edges))
+	r.budget.Spend(tuning.RepairUnits(g.Vertices(), g.Problem.Edges))
 	defer r.charge()
 	r.dropRepeats()
 	if g.firm == nil {
@@ -71,8 +71,8 @@ func (r *repair) run() error {
 }
 
 func (r *repair) dropRepeats() {
-	seenBy := arena.Make[int32](nil, r.Nodes()) // plus one
-	work.Steps(r.ctl, r.Nodes(), func(lo, hi int) {
+	seenBy := arena.Make[int32](nil, r.Vertices()) // plus one
+	work.Steps(r.ctl, r.Vertices(), func(lo, hi int) {
 		for u := int32(lo); u < int32(hi); u++ {
 			neighbours := r.Of(u)
 			r.taken[u] = 0
@@ -87,14 +87,23 @@ func (r *repair) dropRepeats() {
 }
 
 // stubs returns each node once for each free slot, in random order.
+// With direction, tails and heads take turns.
 func (r *repair) stubs() (stubs []int32) {
-	for v := range int32(r.Nodes()) {
+	for v := range int32(r.Vertices()) {
 		for range r.Room(v) {
 			stubs = append(stubs, v)
 		}
 	}
 	random.Shuffle(r.rng, stubs)
-	return stubs
+	if !r.Problem.Directed() {
+		return stubs
+	}
+	inTurns, next := make([]int32, len(stubs)), map[bool]int{true: 0, false: 1}
+	for _, v := range stubs {
+		inTurns[next[r.Problem.IsTail(v)]] = v
+		next[r.Problem.IsTail(v)] += 2
+	}
+	return inTurns
 }
 
 // pairNearby joins free slots to those of drawn partners, and leaves those for which that fails.
@@ -121,6 +130,9 @@ func (r *repair) pairStubs() (again bool) {
 		work.Poll(r.ctl)
 		for try := 0; try < tuning.PairTries && !r.CanLink(stubs[0], stubs[1]); try++ {
 			other := 1 + r.rng.Below(len(stubs)-1)
+			if r.Problem.Directed() {
+				other |= 1
+			}
 			stubs[1], stubs[other] = stubs[other], stubs[1]
 		}
 		if r.CanLink(stubs[0], stubs[1]) {
@@ -136,7 +148,7 @@ func (r *repair) pairStubs() (again bool) {
 func (r *repair) splice(u, v int32) bool {
 	for range tuning.SpliceTries {
 		r.tries++
-		x := int32(r.rng.Below(r.Nodes()))
+		x := r.Problem.Facing(u, int32(r.rng.Below(r.Vertices())))
 		if len(r.Movable(x)) == 0 || !r.CanLink(u, x) {
 			continue
 		}

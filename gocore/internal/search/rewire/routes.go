@@ -23,14 +23,15 @@ type Routes struct {
 
 // NewRoutes returns the Routes of g.
 func NewRoutes(g *Graph) *Routes {
-	work.Reserve(24 * int64(g.Nodes()))
-	array := func() []int32 { return arena.Make[int32](nil, g.Nodes()) }
+	work.Reserve(24 * int64(g.Vertices()))
+	array := func() []int32 { return arena.Make[int32](nil, g.Vertices()) }
 	return &Routes{graph: g, marks: array(), from: array(), onward: array()}
 }
 
 // Survive reports whether the ends of each edge that a cycle takes would still be joined:
-// by one route, or with two by routes that share no edge. Only those pairs can fall on
-// both sides of a new cut. A leaf merely needs a neighbour that is no leaf.
+// by one route, or with two by routes that share no edge; with direction, from tail to
+// head. Only those pairs can fall on both sides of a new cut.
+// A leaf merely needs a neighbour that is no leaf.
 func (r *Routes) Survive(c Cycle, two bool) bool {
 	g := r.graph
 	g.Turn(c)
@@ -99,13 +100,12 @@ func (r *Routes) search(u, v int32) (near, far int32, found bool) {
 			if side == 1 {
 				near, far = y, x
 			}
-			switch {
-			case r.marks[y] == own || r.onward[near] == far+1:
-			case r.marks[y] == own^1:
+			switch next := r.graph.Problem.Twin(y); {
+			case r.marks[y] == own^1 && r.onward[near] != far+1:
 				return near, far, true
-			default:
-				r.marks[y], r.from[y] = own, x
-				r.queues[side] = append(r.queues[side], y)
+			case r.marks[next] != own && r.onward[near] != far+1:
+				r.marks[next], r.from[next] = own, x
+				r.queues[side] = append(r.queues[side], next)
 			}
 		}
 	}

@@ -17,7 +17,7 @@ func (m Move) obeys(rules *problem.Rules) bool {
 
 // EachMovable visits the edges that are not kept.
 func (g *Graph) EachMovable(ctl *task.Control, visit func(u, v int32)) {
-	work.Steps(ctl, g.Nodes(), func(lo, hi int) {
+	work.Steps(ctl, g.Vertices(), func(lo, hi int) {
 		for u := int32(lo); u < int32(hi); u++ {
 			for _, v := range g.Movable(u) {
 				if u < v {

@@ -35,7 +35,7 @@ var unpinned graph.Edge
 func (r *repair) fillByTrails(pinned graph.Edge) error {
 	for settled := false; !settled; {
 		settled = true
-		for u := range int32(r.Nodes()) {
+		for u := range int32(r.Vertices()) {
 			for r.Room(u) > 0 {
 				if r.trails == nil {
 					r.trails = r.newTrailSearch()
@@ -51,7 +51,7 @@ func (r *repair) fillByTrails(pinned graph.Edge) error {
 }
 
 func (r *repair) newTrailSearch() *trailSearch {
-	n := r.Nodes()
+	n := r.Vertices()
 	work.Reserve(18 * int64(n))
 	return &trailSearch{
 		repair: r, open: r.Problem.OpenNodes(), queued: arena.Make[bool](nil, n), reached: arena.Make[bool](nil, n),
@@ -78,7 +78,7 @@ func (t *trailSearch) extend(u int32, pinned graph.Edge) error {
 		return nil
 	}
 	if t.givesUp() {
-		return problem.NotFound(t.Problem.Blame(u, "stayed short of its degree of %d", t.Problem.Degrees[u]), t.Problem.Loosen(u))
+		return problem.NotFound(t.Problem.Blame(u, "stayed short of its %s of %d", t.Problem.DegreeName(u), t.Problem.Degrees[u]), t.Problem.Loosen(u))
 	}
 	// The next search might find the same walk, unless the graph changes near it.
 	if movable := t.Movable(end); len(movable) > 0 {
@@ -108,7 +108,7 @@ func (t *trailSearch) allPartners() func(u int32) []int32 {
 			return t.partners
 		}
 		if unreached == nil {
-			unreached = slices.Clone(t.open)
+			unreached = slices.Clone(t.Problem.Across(u, t.open))
 			random.Shuffle(t.rng, unreached)
 		}
 		unreached = slices.DeleteFunc(unreached, func(v int32) bool { return t.reached[v] })
@@ -134,7 +134,7 @@ func (t *trailSearch) search(start int32, pinned graph.Edge, partnersOf func(u i
 		t.tries += int64(len(partners)+len(t.Of(u))) / 4
 		t.markNeighbours(u, true)
 		for _, v := range partners {
-			if v == u || t.reached[v] || t.marked[v] || t.Problem.Rules.Forbids(u, v) {
+			if !t.Problem.IsPair(u, v) || t.reached[v] || t.marked[v] || t.Problem.Rules.Forbids(u, v) {
 				continue
 			}
 			reached, t.reached[v], t.joins[v] = append(reached, v), true, u

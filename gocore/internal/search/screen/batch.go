@@ -44,21 +44,21 @@ type batch struct {
 // draw enters up to count new swaps. Their first arcs are evenly spaced, so that the
 // kernel reads memory nearly in order. The second comes from a window around the first.
 func (b *batch) draw(s *Screen, count int, temperature float64) {
-	rng, rules, arcs := b.rng, s.graph.Problem.Rules, s.arcs.Len() // a local generator stays in a register
-	spacing := (b.hi - b.lo) << 16 / count                         // in fixed point
+	rng, p, arcs := b.rng, s.graph.Problem, s.arcs.Len() // a local generator stays in a register
+	spacing := (b.hi - b.lo) << 16 / count               // in fixed point
 	b.tried = 0
 	for i := range count {
 		word := rng.Uint64()
 		first := b.lo + (i*spacing+int(word&0xffff)*spacing>>16)>>16
 		u, v := s.arcs.At(first)
 		window := max(arcs>>(2*(word>>32*tuning.Windows>>32)), min(arcs, tuning.LeastWindow))
-		x, y := s.arcs.At(rng.Near(first, window, arcs))
+		x, y := s.arcs.At(s.arcs.Near(&rng, first, window))
 		move := rewire.Move{u, v, x, y}
-		if !move.Obeys(rules) {
+		if !move.Obeys(p.Rules) {
 			continue
 		}
 		b.tried++
-		distinct := u != x && u != y && v != x && v != y
+		distinct := u != x && v != y && p.Twin(u) != y && p.Twin(v) != x
 		tradesLeaves := min(u, x) >= s.firstLeaf || min(v, y) >= s.firstLeaf // which changes nothing
 		if distinct && !tradesLeaves {
 			allowance := float32(temperature) * random.RoughExponential(word>>16)
@@ -81,9 +81,18 @@ func (b *batch) drawBy(s *Screen, count int, test Test) {
 	}
 }
 
+// judge adds to the swaps what the current roots say of them.
+func (s *Screen) judge(swaps []swap, weights []uint32) {
+	if p := s.graph.Problem; p.Directed() {
+		judgeArcs(swaps, s.reach.cells, weights, s.reach.levels, p.Nodes())
+	} else {
+		judge(swaps, s.reach.cells, weights, s.reach.levels)
+	}
+}
+
 // test judges the swaps by the current roots, and sorts out those that pass or fail.
 func (b *batch) test(s *Screen, test Test) {
-	judge(b.testing, s.reach.cells, s.weigher.weights, s.reach.levels)
+	s.judge(b.testing, s.weigher.weights)
 	b.judged = len(b.testing)
 	b.passed = b.passed[:0]
 	undecided := b.testing[:0]

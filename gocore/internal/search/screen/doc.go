@@ -5,6 +5,9 @@
 // swap's effect on its four ends then takes a few bit operations, and each end is
 // weighted by the nodes that depend on it.
 //
+// With direction there are two searches. A tail records the roots that reach its node, and
+// a head those that its node reaches: what each would bring to a new partner.
+//
 // That estimate is noisy, so swaps take a sequential test. Every step brings fresh
 // roots and fresh swaps; a swap whose total falls behind drops out, and one whose gain
 // stands clear of the noise passes.

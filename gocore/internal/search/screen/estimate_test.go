@@ -2,9 +2,12 @@ package screen
 
 import (
 	"math"
+	"slices"
 	"testing"
 
+	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/rewire"
 	"dbcm/gocore/internal/search/searchtest"
 	"dbcm/gocore/internal/testgraph"
@@ -14,20 +17,27 @@ import (
 // surveyed returns a screen after its first search. With up to 256 nodes, each is a root.
 func surveyed(seed uint64, n, m, levels int, filtered bool) *Screen {
 	p, edges := searchtest.Random(seed, n, m)
+	return surveyedOf(p, edges, seed, levels, filtered)
+}
+
+func surveyedOf(p *problem.Problem, edges []graph.Edge, seed uint64, levels int, filtered bool) *Screen {
 	g, rng := rewire.New(nil, p), random.New(seed, 1)
 	g.Load(nil, edges)
 	s := New(nil, nil, g, levels, &rng)
 	s.filter = nil
 	if filtered {
-		s.filter = newReturnFilter(nil, n)
+		s.filter = newReturnFilter(nil, p.Nodes())
 	}
 	s.survey()
 	return s
 }
 
 func allDistances(g *rewire.Graph) (rows [][]int) {
-	lists := testgraph.Lists(g.Nodes(), g.Edges(nil, nil))
-	for root := range int32(g.Nodes()) {
+	lists := testgraph.Lists(g.Vertices(), g.Edges(nil, nil))
+	if p := g.Problem; p.Directed() {
+		lists = testgraph.ArcLists(p.Nodes(), p.Arcs(nil, g.Edges(nil, nil)), 0)
+	}
+	for root := range int32(len(lists)) {
 		rows = append(rows, testgraph.Distances(lists, root))
 	}
 	return rows
@@ -49,7 +59,7 @@ func validSwaps(s *Screen, count int, visit func(move rewire.Move, after [][]int
 		g.Make(move)
 		after := allDistances(g)
 		g.Make(move.Inverse())
-		if after[a][b] > 0 && after[c][d] > 0 {
+		if !slices.ContainsFunc(after, func(row []int) bool { return slices.Contains(row, -1) }) {
 			visit(move, after)
 			count--
 		}
@@ -58,7 +68,7 @@ func validSwaps(s *Screen, count int, visit func(move rewire.Move, after [][]int
 
 func estimate(s *Screen, move rewire.Move, weights []uint32) float64 {
 	swaps := []swap{{ends: move}}
-	judge(swaps, s.reach.cells, weights, s.reach.levels)
+	s.judge(swaps, weights)
 	return float64(swaps[0].gain)
 }
 
@@ -135,15 +145,26 @@ func TestTheWeightedEstimateFollowsTheExactChange(t *testing.T) {
 	}
 }
 
+func TestTheEstimateFollowsTheExactChangeAlongArcs(t *testing.T) {
+	for _, c := range []struct{ m, levels int }{{800, 10}, {350, 16}, {200, 22}} {
+		p, edges := searchtest.RandomDirected(2, 100, c.m)
+		s := surveyedOf(p, edges, 2, c.levels, false)
+		correlation, slope := agreement(s, s.weigher.weights)
+		if correlation < 0.9 || slope < 0.7 || slope > 1.4 {
+			t.Errorf("%d arcs: correlation %.3f, slope %.2f", c.m, correlation, slope)
+		}
+	}
+}
+
 // falseRoutes counts the claims that a node stays within a distance of a root without any one
 // of its edges, which deleting each edge shows to be wrong; and the true ones that are missed.
 func falseRoutes(s *Screen) (wrong, missed int) {
 	g := s.graph
-	for v := range int32(g.Nodes()) {
-		worst := make([]int, g.Nodes())
+	for v := range int32(g.Vertices()) {
+		worst := make([]int, g.Vertices())
 		for _, u := range append([]int32(nil), g.Of(v)...) {
 			g.Unlink(v, u)
-			for root, d := range testgraph.Distances(testgraph.Lists(g.Nodes(), g.Edges(nil, nil)), v) {
+			for root, d := range testgraph.Distances(testgraph.Lists(g.Vertices(), g.Edges(nil, nil)), v) {
 				worst[root] = max(worst[root], int(uint16(d))) // -1 becomes very far
 			}
 			g.Link(v, u)

@@ -2,10 +2,11 @@ package screen
 
 import "math/bits"
 
-// The two hot loops. Assembly versions replace them where they can run.
+// The hot loops. Assembly versions replace them where they can run.
 var (
-	spread = spreadGo
-	judge  = judgeGo
+	spread    = spreadGo
+	judge     = judgeGo
+	judgeArcs = judgeArcsGo
 )
 
 // spreadGo takes the nodes lo to hi-1 one step further than src. Node v's result
@@ -58,6 +59,34 @@ func judgeGo(swaps []swap, cells []cell, weights []uint32, levels int) {
 					down += bits.OnesCount64(own.once[w] &^ (kept[end][w] | offered[w]))
 				}
 				weight := int64(weights[first[end]+level])
+				s.gain += weight * int64(up-down)
+				s.variance += weight * weight * int64(up+down)
+			}
+		}
+	}
+}
+
+// judgeArcsGo is judgeGo for a digraph on n nodes. What changes for an end is in its twin's
+// cells, and its new partner loses none of what it offers.
+func judgeArcsGo(swaps []swap, cells []cell, weights []uint32, levels, n int) {
+	for i := range swaps {
+		s := &swaps[i]
+		for end, v := range s.ends {
+			twin := (int(v) + n) % (2 * n) * levels
+			own, old, partner := cells[twin:][:levels], cells[int(s.ends[end^1])*levels:][:levels], cells[int(s.ends[end^3])*levels:][:levels]
+			var kept row
+			for w := range rowWords {
+				kept[w] = own[0].once[w] &^ old[0].twice[w]
+			}
+			for level := 1; level < levels; level++ {
+				at, lost, offered := &own[level], &old[level-1].once, &partner[level-1].once
+				up, down := 0, 0
+				for w := range rowWords {
+					kept[w] |= at.twice[w] | at.once[w]&^lost[w]
+					up += bits.OnesCount64(offered[w] &^ at.once[w])
+					down += bits.OnesCount64(at.once[w] &^ (kept[w] | offered[w]))
+				}
+				weight := int64(weights[twin+level])
 				s.gain += weight * int64(up-down)
 				s.variance += weight * weight * int64(up+down)
 			}

@@ -9,17 +9,18 @@ import (
 	"dbcm/gocore/internal/adjacency"
 	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/search/rewire"
+	"dbcm/gocore/internal/search/searchtest"
 	"dbcm/gocore/internal/testgraph"
 )
 
 // search returns a random graph's cells for its first roots.
 func search(n, levels int) (*adjacency.Arrays, *reach, []graph.Edge) {
-	_, edges := testgraph.Connected[graph.Edge](rand.New(rand.NewPCG(1, uint64(n))), n, 3*n)
-	g, rng := adjacency.New(nil, testgraph.Degrees(n, edges)), random.New(1, 1)
-	g.Fill(nil, edges)
-	r := newReach(nil, n, levels, &rng)
-	r.search(nil, g, 0)
-	return g, r, edges
+	p, edges := searchtest.Random(1, n, 3*n)
+	g, rng := rewire.New(nil, p), random.New(1, 1)
+	g.Load(nil, edges)
+	r := newReach(nil, g, levels, &rng)
+	r.search(nil, 0)
+	return g.Arrays, r, edges
 }
 
 func TestCellsAgreeWithPlainSearch(t *testing.T) {

@@ -2,10 +2,13 @@ package screen
 
 import (
 	"math/bits"
+	"slices"
 
 	"dbcm/gocore/internal/adjacency"
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/search/problem"
+	"dbcm/gocore/internal/search/rewire"
 	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
 )
@@ -30,8 +33,10 @@ type cell struct{ once, twice row }
 
 // reach holds the cells of all nodes for the current roots.
 type reach struct {
+	problem    *problem.Problem
+	flows      []flow
 	levels     int    // level l is distance l+1
-	cells      []cell // by node, then level
+	cells      []cell // by vertex, then level
 	rows, next []row
 	full       row
 	// The nodes, shuffled within runs of cycle. A step takes one of each run, so
@@ -40,10 +45,27 @@ type reach struct {
 	cycle int
 }
 
-func newReach(owner *arena.Arena, n, levels int, rng *random.Source) *reach {
+// A flow is the arrays by which the vertices from first on take a step: each lists the
+// neighbours of its twin.
+type flow struct {
+	*adjacency.Arrays
+	first int
+}
+
+func flowsOf(g *rewire.Graph) []flow {
+	flows, n := []flow{{g.Incoming(), 0}}, g.Problem.Nodes()
+	if g.Problem.Directed() {
+		offsets := slices.Concat(make([]int32, n), g.Arrays.Offsets[:n+1])
+		flows = append(flows, flow{&adjacency.Arrays{Offsets: offsets, Neighbours: g.Arrays.Neighbours}, n})
+	}
+	return flows
+}
+
+func newReach(owner *arena.Arena, g *rewire.Graph, levels int, rng *random.Source) *reach {
+	n, vertices := g.Problem.Nodes(), g.Vertices()
 	r := &reach{
-		levels: levels, cells: arena.Make[cell](owner, n*levels),
-		rows: arena.Make[row](owner, n), next: arena.Make[row](owner, n),
+		problem: g.Problem, flows: flowsOf(g), levels: levels, cells: arena.Make[cell](owner, vertices*levels),
+		rows: arena.Make[row](owner, vertices), next: arena.Make[row](owner, vertices),
 		cycle: (n + stepRoots - 1) / stepRoots,
 	}
 	order := arena.Make[int32](owner, n)
@@ -65,10 +87,11 @@ func (r *reach) setOrder(roots []int32, rng *random.Source) {
 func (r *reach) of(v int32) []cell { return r.cells[int(v)*r.levels:][:r.levels] }
 
 // search fills the cells for the roots of the given step.
-func (r *reach) search(ctl *task.Control, g *adjacency.Arrays, step int) {
+func (r *reach) search(ctl *task.Control, step int) {
 	eachRoot := func(visit func(root int, v int32)) {
 		for i := step % r.cycle; i < len(r.order); i += r.cycle {
 			visit(i/r.cycle, r.order[i])
+			visit(i/r.cycle, r.problem.Head(r.order[i]))
 		}
 	}
 	r.full = row{}
@@ -78,9 +101,11 @@ func (r *reach) search(ctl *task.Control, g *adjacency.Arrays, step int) {
 		r.full.set(root)
 	})
 	for level := range r.levels {
-		work.Ranges(ctl, g.Nodes(), rangeNodes(g), func(_, lo, hi int) {
-			spread(r.cells[level:], r.levels, r.next, r.rows, g.Offsets, g.Neighbours, &r.full, lo, hi)
-		})
+		for _, f := range r.flows {
+			work.Ranges(ctl, r.problem.Nodes(), rangeNodes(f.Arrays), func(_, lo, hi int) {
+				spread(r.cells[level:], r.levels, r.next, r.rows, f.Offsets, f.Neighbours, &r.full, f.first+lo, f.first+hi)
+			})
+		}
 		r.rows, r.next = r.next, r.rows
 		// A root needs no edge to reach itself.
 		eachRoot(func(root int, v int32) { r.of(v)[level].twice.set(root) })

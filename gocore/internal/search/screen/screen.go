@@ -7,6 +7,7 @@ import (
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/search/evaluate"
+	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/rewire"
 	"dbcm/gocore/internal/search/tuning"
 	"dbcm/gocore/internal/work"
@@ -21,7 +22,7 @@ type Screen struct {
 	arcs      *rewire.Arcs
 	firstLeaf int32
 	reach     *reach
-	filter    *returnFilter // nil where paths are too short for it to matter
+	filter    *returnFilter // nil where paths are too short for it to matter, or cannot turn back
 	weigher   *weigher
 	batches   []batch
 	tries     int // new swaps in a batch at each step
@@ -31,9 +32,9 @@ type Screen struct {
 }
 
 // Levels returns the distance within which all but a few pairs of a connected graph lie.
-func Levels(ctl *task.Control, n int, edges []graph.Edge, rng *random.Source) int {
-	cost, result := evaluate.NewSample(rng, n, tuning.LeastRoots).Measure(ctl, nil, edges)
-	levels, tail := cost.Diameter, tuning.TailShare*float64(result.Roots)*float64(n-1)
+func Levels(ctl *task.Control, p *problem.Problem, edges []graph.Edge, rng *random.Source) int {
+	cost, result := evaluate.NewSample(p, rng, tuning.LeastRoots).Measure(ctl, nil, edges)
+	levels, tail := cost.Diameter, tuning.TailShare*float64(result.Roots)*float64(p.Nodes()-1)
 	for beyond := result.Histogram[levels]; float64(beyond) < tail; beyond += result.Histogram[levels] {
 		levels--
 	}
@@ -47,17 +48,19 @@ func LeastUnits(n, m, levels int) int64 {
 
 // New returns a screen for a connected graph with at least two movable edges.
 func New(ctl *task.Control, owner *arena.Arena, g *rewire.Graph, levels int, rng *random.Source) *Screen {
-	n, degrees := g.Nodes(), g.Problem.Degrees
+	n, degrees := g.Vertices(), g.Problem.Degrees
 	work.Reserve(int64(n)*int64(72*levels+360) + 100*int64(g.Problem.Edges))
 	s := &Screen{
 		ctl: ctl, graph: g, arcs: g.Arcs(owner),
-		firstLeaf: int32(sort.Search(n, func(v int) bool { return degrees[v] < 2 })),
-		reach:     newReach(owner, n, levels, rng), weigher: newWeigher(owner, n, levels), weighedAt: -1,
+		firstLeaf: int32(n),
+		reach:     newReach(owner, g, levels, rng), weigher: newWeigher(owner, n, levels), weighedAt: -1,
 	}
 	if demand := g.Problem.Demand; demand != nil {
 		s.follow(demand.Shares(), rng)
+	} else if !g.Problem.Directed() {
+		s.firstLeaf = int32(sort.Search(n, func(v int) bool { return degrees[v] < 2 }))
 	}
-	if levels >= tuning.FilterLevels {
+	if levels >= tuning.FilterLevels && !g.Problem.Directed() {
 		s.filter = newReturnFilter(owner, n)
 	}
 	arcs, seed := s.arcs.Len(), rng.Uint64()
@@ -73,7 +76,7 @@ func New(ctl *task.Control, owner *arena.Arena, g *rewire.Graph, levels int, rng
 // follow weighs a pair by the product of its nodes' shares of the demand, which for weights
 // on nodes is the demand itself: roots are drawn by their shares, and ends weighed by theirs.
 func (s *Screen) follow(shares []float64, rng *random.Source) {
-	s.firstLeaf, s.weigher.shares = int32(len(shares)), shares
+	s.weigher.shares = shares
 	s.reach.setOrder(random.Systematic(rng, shares, len(shares)), rng)
 }
 
@@ -116,14 +119,14 @@ func (s *Screen) Step(meter *work.Meter, test Test, try func(move rewire.Move, a
 			}
 		}
 	}
-	meter.Add(tuning.Slowed(s.graph.Nodes(), units))
+	meter.Add(tuning.Slowed(s.graph.Vertices(), units))
 	return tried
 }
 
 // survey searches from the next roots, and renews the weights if they are stale.
 func (s *Screen) survey() (units int64) {
-	arrays, n, m, levels := s.graph.Arrays, s.graph.Nodes(), s.graph.Problem.Edges, s.reach.levels
-	s.reach.search(s.ctl, arrays, s.steps)
+	arrays, n, m, levels := s.graph.Arrays, s.graph.Vertices(), s.graph.Problem.Edges, s.reach.levels
+	s.reach.search(s.ctl, s.steps)
 	units = tuning.ReachUnits(n, m, levels)
 	if s.filter != nil {
 		s.filter.apply(s.ctl, arrays, s.reach)

@@ -29,6 +29,9 @@ type weigher struct {
 	// the critical roots: at the level in hand, and at the one after.
 	behind, behindAfter     []float32
 	critical, criticalAfter []critical
+	// With direction, the prior chance that a node depends on a neighbour, likewise. A node
+	// may have many ways out and one way in, so "all do" would grow without bound.
+	needs, needsAfter []float32
 }
 
 // critical lists the roots for which one edge decides whether a node is in reach:
@@ -41,6 +44,7 @@ func newWeigher(owner *arena.Arena, n, levels int) *weigher {
 		weights: arena.Make[uint32](owner, n*levels), depths: depths,
 		behind: arena.Make[float32](owner, n*depths), behindAfter: arena.Make[float32](owner, n*depths),
 		critical: arena.Make[critical](owner, n), criticalAfter: arena.Make[critical](owner, n),
+		needs: arena.Make[float32](owner, n), needsAfter: arena.Make[float32](owner, n),
 	}
 }
 
@@ -54,6 +58,7 @@ func (w *weigher) update(ctl *task.Control, g *adjacency.Arrays, r *reach) {
 		})
 		w.behind, w.behindAfter = w.behindAfter, w.behind
 		w.critical, w.criticalAfter = w.criticalAfter, w.critical
+		w.needs, w.needsAfter = w.needsAfter, w.needs
 	}
 }
 
@@ -73,11 +78,21 @@ func (w *weigher) weigh(neighbours []int32, r *reach, v int32, level int) (weigh
 	clear(behind)
 	behind[0] = 1
 	if w.shares != nil {
-		behind[0] = float32(w.shares[v] * float64(len(w.shares)))
+		behind[0] = float32(w.shares[r.problem.Node(v)] * float64(len(w.shares)))
 	}
-	if sums := behind[1:]; len(sums) > 0 && len(neighbours) > 1 {
+	directed, toTwin := r.problem.Directed(), v-r.problem.Twin(v) // from a neighbour to its twin
+	if directed {                                                 // only a node that is out of reach otherwise, or has no other way in
+		w.needs[v] = 1 - float32(at.once.ones())/float32(r.full.ones())
+		if r.problem.Degrees[r.problem.Twin(v)] == 1 {
+			w.needs[v] = 1
+		}
+	}
+	if sums := behind[1:]; len(sums) > 0 && (len(neighbours) > 1 || directed) {
 		prior := float32(tuning.PriorRoots * float32(len(neighbours)-1) / float32(len(neighbours)))
 		for _, u := range neighbours {
+			if u += toTwin; directed {
+				prior = float32(tuning.PriorRoots * w.needsAfter[u])
+			}
 			other := &w.criticalAfter[u]
 			shared := prior + float32(
 				bits.OnesCount64(own.inside[0]&other.inside[0]|own.outside[0]&other.outside[0])+
@@ -98,6 +113,9 @@ func (w *weigher) weigh(neighbours []int32, r *reach, v int32, level int) (weigh
 		if depth < level { // the root is the farther end
 			weight += nodes
 		}
+	}
+	if directed { // a path has no twin that goes back
+		weight /= 2
 	}
 	return weight
 }

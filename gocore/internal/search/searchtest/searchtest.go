@@ -26,9 +26,39 @@ func Random(seed uint64, n, m int) (*problem.Problem, []graph.Edge) {
 	return Of(degrees), edges
 }
 
+// Strong returns a simple digraph with uneven degrees that has a cycle through all nodes.
+func Strong(rng *rand.Rand, n, m int) (arcs []graph.Edge) {
+	order, has := rng.Perm(n), map[graph.Edge]bool{}
+	for len(arcs) < m {
+		arc := graph.Edge{int32(rng.IntN(1 + rng.IntN(n))), int32(order[rng.IntN(1+rng.IntN(n))])}
+		if i := len(arcs); i < n {
+			arc = graph.Edge{int32(order[i]), int32(order[(i+1)%n])}
+		}
+		if arc[0] != arc[1] && !has[arc] {
+			arcs, has[arc] = append(arcs, arc), true
+		}
+	}
+	return arcs
+}
+
+// RandomDirected is Random for arcs. The graph is in the problem's numbers.
+func RandomDirected(seed uint64, n, m int) (*problem.Problem, []graph.Edge) {
+	arcs := Strong(rand.New(rand.NewPCG(seed, uint64(n))), n, m)
+	out, in := testgraph.ArcDegrees(n, arcs)
+	p := problem.NewDirected(nil, out, in, m)
+	return p, p.Imported(arcs)
+}
+
 // Cost measures a graph with one plain search from each node.
-func Cost(n int, edges []graph.Edge) problem.Cost {
-	lists, total, diameter := testgraph.Lists(n, edges), 0, 0
+func Cost(n int, edges []graph.Edge) problem.Cost { return costOf(testgraph.Lists(n, edges)) }
+
+// DirectedCost is the same for arcs.
+func DirectedCost(n int, arcs []graph.Edge) problem.Cost {
+	return costOf(testgraph.ArcLists(n, arcs, 0))
+}
+
+func costOf(lists [][]int32) problem.Cost {
+	n, total, diameter := len(lists), 0, 0
 	for root := range int32(n) {
 		distances := testgraph.Distances(lists, root)
 		if slices.Contains(distances, -1) {

@@ -27,6 +27,7 @@ type Ruler struct {
 	points []float64 // for Haversine, on the unit sphere
 
 	matrix []float64
+	stride int
 	rows   []int32 // of each node in the matrix
 }
 
@@ -50,9 +51,11 @@ func FromPositions(positions []float64, dims int, metric Metric, rows []int32) *
 	return r
 }
 
-// FromMatrix returns the ruler whose node v is row and column rows[v] of a symmetric
-// matrix, which it does not copy.
-func FromMatrix(matrix []float64, rows []int32) *Ruler { return &Ruler{matrix: matrix, rows: rows} }
+// FromMatrix returns the ruler whose node v is row and column rows[v] of a square matrix,
+// which it does not copy. Of two nodes, the earlier picks the row.
+func FromMatrix(matrix []float64, rows []int32) *Ruler {
+	return &Ruler{matrix: matrix, stride: int(math.Sqrt(float64(len(matrix)))), rows: rows}
+}
 
 // HasPositions reports whether a Tree can be built.
 func (r *Ruler) HasPositions() bool { return r.points != nil }
@@ -65,7 +68,7 @@ func (r *Ruler) Length(u, v int32) float64 {
 	if r.matrix == nil {
 		return r.between(u, v)
 	}
-	return r.matrix[int(r.rows[u])*len(r.rows)+int(r.rows[v])]
+	return r.matrix[int(r.rows[min(u, v)])*r.stride+int(r.rows[max(u, v)])]
 }
 
 // Tabulate works out all lengths once, which takes memory in proportion to their number.
@@ -74,12 +77,11 @@ func (r *Ruler) Tabulate() {
 		return
 	}
 	n := len(r.points) / r.dims
-	r.matrix, r.rows = arena.Make[float64](nil, n*n), make([]int32, n)
+	r.matrix, r.stride, r.rows = arena.Make[float64](nil, n*n), n, make([]int32, n)
 	for u := range n {
 		r.rows[u] = int32(u)
 		for v := range u {
-			r.matrix[u*n+v] = r.between(int32(u), int32(v))
-			r.matrix[v*n+u] = r.matrix[u*n+v]
+			r.matrix[v*n+u] = r.between(int32(u), int32(v))
 		}
 	}
 }

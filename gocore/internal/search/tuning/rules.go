@@ -30,6 +30,10 @@ const (
 	RelocateShare  = 0.45 // of those move a stretch of a path into another edge
 	FollowShare    = 0.4  // of the stretches go on for another node
 
+	// NearlyRing is the mean out-degree below which swaps mostly cut a digraph apart.
+	NearlyRing    = 1.5
+	TriangleShare = 0.1 // of the cycles of three arcs try to reverse a triangle, which no swaps can
+
 	BusyShare         = 0.15 // join two nodes with much demand
 	FreshShare        = 0.85 // start at a changed edge, since a further change seldom pays
 	LongShare         = 0.5  // start at the longer of two edges, under a cap on the length

@@ -85,6 +85,13 @@ const (
 	MostEvaluationUnits = 1e8  // of one move, so that Ctrl-C is noticed soon
 )
 
+// Shift graphs.
+const (
+	ShiftShare = 0.1 // a few offers, and a polish
+	MostShifts = 8   // offsets of either sign: those beyond the degree repeat earlier graphs
+	ShiftsEnd  = 0.5 // of that share, so that the polish gets the rest
+)
+
 // Geometries, for a mean degree d.
 const (
 	DensestCut   = 12 // with fewer than d²/12 nodes, any graph has nearly all pairs within two steps

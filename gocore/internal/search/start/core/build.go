@@ -3,7 +3,8 @@
 //
 // A construction joins the hubs to each other, grows a forest from all of them
 // at once, and pairs the stubs that are left. With one hub and no other option
-// it is the paper's model at p = 1.
+// it is the paper's model at p = 1. With direction the hubs are joined both ways, and
+// one forest leads out of them and another into them.
 package core
 
 import (
@@ -48,10 +49,12 @@ type Plan struct {
 // A Builder keeps its arrays from one construction to the next.
 type Builder struct {
 	problem *problem.Problem
-	degrees []int32
+	degrees []int32 // the problem's HubDegrees
 	nodes   []int32 // 0 to n-1
-	order   []int32 // in which the nodes join the forest
-	free    []int32 // stubs
+	sides   []side
+	order   []int32 // in which the nodes join a forest
+	placed  []bool  // by node, in that forest
+	free    []int32 // stubs, by vertex
 	spare   []int32
 	edges   []graph.Edge
 	rules   *ruleState // nil without any
@@ -59,37 +62,74 @@ type Builder struct {
 
 // NewBuilder returns a builder of a problem's graphs.
 func NewBuilder(owner *arena.Arena, p *problem.Problem) *Builder {
-	work.Reserve(16*int64(p.Nodes()) + 12*int64(p.Edges))
-	array := func() []int32 { return arena.Make[int32](owner, p.Nodes()) }
-	b := &Builder{p, p.Degrees, array(), array(), array(), array(), arena.Make[graph.Edge](owner, p.Edges), newRuleState(owner, p)}
+	work.Reserve(25*int64(p.Vertices()) + 12*int64(p.Edges))
+	array := func() []int32 { return arena.Make[int32](owner, p.Vertices()) }
+	b := &Builder{
+		problem: p, degrees: p.HubDegrees, nodes: arena.Make[int32](owner, p.Nodes()), order: array(), free: array(), spare: array(),
+		placed: arena.Make[bool](owner, p.Nodes()), edges: arena.Make[graph.Edge](owner, p.Edges), rules: newRuleState(owner, p),
+	}
 	for v := range b.nodes {
 		b.nodes[v] = int32(v)
 	}
+	b.sides = sidesOf(owner, p, b.nodes)
 	return b
 }
 
 // Build returns a simple connected graph that obeys the rules and is valid until the
 // next call, or nil if repair under the rules fails. It takes near-linear time.
 func (b *Builder) Build(ctl *task.Control, budget *work.Budget, plan Plan, seed uint64) []graph.Edge {
-	n, m, rng := b.problem.Nodes(), b.problem.Edges, random.New(seed, 0)
-	budget.Spend(tuning.BuildUnits(n, m))
-	copy(b.free, b.degrees)
+	m, rng := b.problem.Edges, random.New(seed, 0)
+	budget.Spend(tuning.BuildUnits(b.problem.Vertices(), m))
+	copy(b.free, b.problem.Degrees)
 	b.edges = b.edges[:0]
 	if b.rules != nil {
 		b.joinKept()
 	}
 	b.joinHubs(ctl, plan, &rng)
-	b.growForest(ctl, plan, &rng)
-	backbone := len(b.edges)
-	b.pairHighToLow(ctl, int(plan.Sorting*float64(m-backbone)), &rng)
-	wiring.Pair(ctl, b.nodes, b.free, b.edges[len(b.edges):m], rng.Uint64())
-	b.edges = b.edges[:m]
+	backbone := b.growForests(ctl, plan, &rng)
+	for _, s := range b.sides {
+		b.pairHighToLow(ctl, s, int(plan.Sorting*float64(m-backbone))/len(b.sides), &rng)
+	}
+	b.pairAtRandom(ctl, rng.Uint64())
 	if b.rules != nil {
 		return b.rules.repair(ctl, budget, &rng, b.edges)
 	}
-	wiring.MakeSimple(ctl, n, b.edges, backbone, rng.Uint64())
-	wiring.Connect(ctl, n, b.edges)
+	b.mend(ctl, backbone, rng.Uint64())
 	return b.edges
+}
+
+// pairAtRandom uses up the stubs.
+func (b *Builder) pairAtRandom(ctl *task.Control, seed uint64) {
+	p, rest := b.problem, b.edges[len(b.edges):b.problem.Edges]
+	if p.Directed() {
+		wiring.PairArcs(ctl, b.nodes, b.free[:p.Nodes()], b.free[p.Nodes():], rest, seed)
+		p.FromArcs(rest)
+	} else {
+		wiring.Pair(ctl, b.nodes, b.free, rest, seed)
+	}
+	b.edges = b.edges[:p.Edges]
+}
+
+// mend makes the graph simple and connected, and spares its first edges.
+func (b *Builder) mend(ctl *task.Control, backbone int, seed uint64) {
+	p := b.problem
+	if !p.Directed() {
+		wiring.MakeSimple(ctl, p.Nodes(), b.edges, backbone, seed)
+		wiring.Connect(ctl, p.Nodes(), b.edges)
+		return
+	}
+	p.ToArcs(b.edges)
+	wiring.MakeSimpleArcs(ctl, p.Nodes(), b.edges, backbone, seed)
+	wiring.ConnectStrongly(ctl, p.Nodes(), b.edges, nil, seed)
+	p.FromArcs(b.edges)
+}
+
+// link joins two nodes, both ways if there is direction.
+func (b *Builder) link(u, v int32) {
+	b.join(u, b.problem.Head(v))
+	if b.problem.Directed() {
+		b.join(v, b.problem.Head(u))
+	}
 }
 
 // join adds an edge if both ends have a free stub.

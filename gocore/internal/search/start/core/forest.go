@@ -5,123 +5,148 @@ import (
 
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/rank"
+	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/tuning"
 	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
 )
 
+// A side is the way in which a forest grows: out of the hubs or into them, or both at once.
+type side struct {
+	parents, children int32 // the first vertex of each role
+	// The nodes by falling degree: as parents, and as children.
+	largest, neediest []int32
+}
+
+func sidesOf(owner *arena.Arena, p *problem.Problem, nodes []int32) []side {
+	if !p.Directed() {
+		return []side{{0, 0, nodes, nodes}}
+	}
+	byOut, _ := rank.ByDegree(nil, owner, p.Degrees[:p.Nodes()])
+	byIn, _ := rank.ByDegree(nil, owner, p.Degrees[p.Nodes():])
+	return []side{{0, p.Head(0), byOut, byIn}, {p.Head(0), 0, byIn, byOut}}
+}
+
+// growForests returns how many of the edges so far are sure to be simple. While the forest out
+// of the hubs grows, each other node holds back an arc for the one into them.
+func (b *Builder) growForests(ctl *task.Control, plan Plan, rng *random.Source) (simple int) {
+	holdBack := func(stubs int32) {
+		for v := plan.Hubs; v < len(b.nodes) && b.problem.Directed(); v++ {
+			b.free[v] -= stubs
+		}
+	}
+	holdBack(1)
+	b.growForest(ctl, b.sides[0], plan, rng)
+	holdBack(-1)
+	simple = len(b.edges)
+	if b.problem.Directed() {
+		b.growForest(ctl, b.sides[1], plan, rng)
+	}
+	return simple
+}
+
+// A grower is a forest in the making.
+type grower struct {
+	*Builder
+	side
+	size int
+}
+
+// takeLargest places the node that can have most children.
+func (g *grower) takeLargest() int32 {
+	for g.placed[g.largest[0]] {
+		g.largest = g.largest[1:]
+	}
+	return g.place(g.largest[0])
+}
+
+// takeNeediest places the node that has fewest other ways to a parent.
+func (g *grower) takeNeediest() int32 {
+	for g.placed[g.neediest[len(g.neediest)-1]] {
+		g.neediest = g.neediest[:len(g.neediest)-1]
+	}
+	return g.place(g.neediest[len(g.neediest)-1])
+}
+
+func (g *grower) place(v int32) int32 {
+	g.order[g.size], g.placed[v] = v, true
+	g.size++
+	return v
+}
+
 // growForest hangs the other nodes from the hubs, layer by layer, for as long as
 // there are free stubs to hang them from.
-func (b *Builder) growForest(ctl *task.Control, plan Plan, rng *random.Source) {
-	n := len(b.degrees)
-	copy(b.order, b.nodes[:plan.Hubs])
-	placed, largest, smallest := plan.Hubs, int32(plan.Hubs), int32(n-1)
-	for parent, turn := 0, plan.Turn; parent < placed && placed < n; turn-- {
-		layerEnd, stubs := placed, 0
+func (b *Builder) growForest(ctl *task.Control, s side, plan Plan, rng *random.Source) {
+	n, g := len(b.nodes), grower{Builder: b, side: s}
+	clear(b.placed)
+	for _, hub := range b.nodes[:plan.Hubs] {
+		g.place(hub)
+	}
+	for parent, turn := 0, plan.Turn; parent < g.size && g.size < n; turn-- {
+		layerEnd, stubs := g.size, 0
 		for _, v := range b.order[parent:layerEnd] {
-			stubs += int(b.free[v])
+			stubs += int(max(0, b.free[s.parents+v]))
 		}
 		forLargest := int(min(1, max(0, turn)) * float64(stubs))
 		if turn < 1 {
-			forLargest = int(max(0, turn) * min(float64(stubs), plan.Ties*float64(n-placed)))
+			forLargest = int(max(0, turn) * min(float64(stubs), plan.Ties*float64(n-g.size)))
 		}
 		if parent == 0 && plan.Ties > 1 {
-			tied := b.tieToHubs(ctl, plan, forLargest, rng)
-			placed, largest, forLargest = placed+tied, largest+int32(tied), 0
+			g.tieToHubs(ctl, plan, forLargest, rng)
+			forLargest = 0
 		}
 		for ; parent < layerEnd; parent++ {
 			if parent%(1<<12) == 0 {
 				work.Poll(ctl)
 			}
-			for u := b.order[parent]; b.free[u] > 0 && placed < n; placed++ {
-				if forLargest > 0 {
-					forLargest--
-					b.order[placed] = largest
-					largest++
-				} else {
-					b.order[placed] = smallest
-					smallest--
-				}
-				if b.mayHang(u, b.order[placed]) {
-					b.join(u, b.order[placed])
-				}
-			}
+			forLargest -= g.hangFrom(s.parents+b.order[parent], forLargest)
 		}
 	}
 }
 
+// hangFrom gives a vertex all the children that it can have, the first few the largest, and
+// returns their number.
+func (g *grower) hangFrom(parent int32, few int) (children int) {
+	for ; g.free[parent] > 0 && g.size < len(g.nodes); children++ {
+		take := g.takeNeediest
+		if children < few {
+			take = g.takeLargest
+		}
+		if child := g.children + take(); g.mayHang(parent, child) {
+			g.join(parent, child)
+		}
+	}
+	return children
+}
+
 // tieToHubs spends about that many of the hubs' stubs on the next largest nodes,
-// plan.Ties random hubs for each, and returns the number of those nodes.
-func (b *Builder) tieToHubs(ctl *task.Control, plan Plan, spend int, rng *random.Source) (tied int) {
+// plan.Ties random hubs for each.
+func (g *grower) tieToHubs(ctl *task.Control, plan Plan, spend int, rng *random.Source) {
 	var scratch arena.Arena
 	defer scratch.Release()
-	total := 0
-	for _, k := range b.free[:plan.Hubs] {
+	total, free := 0, g.free[g.parents:][:plan.Hubs]
+	for _, k := range free {
 		total += int(k)
 	}
 	stubs := arena.Make[int32](&scratch, total)[:0]
-	for hub, k := range b.free[:plan.Hubs] {
+	for hub, k := range free {
 		for range k {
-			stubs = append(stubs, int32(hub))
+			stubs = append(stubs, g.parents+int32(hub))
 		}
 	}
 	var chosen []int32
-	for v := int32(plan.Hubs); int(v) < len(b.degrees) && total-len(stubs) < spend; v++ {
+	for g.size < len(g.nodes) && total-len(stubs) < spend {
 		work.Poll(ctl)
-		ties := min(int(plan.Ties+rng.Float()), max(1, int(b.degrees[v])/2), int(b.free[v]))
+		v := g.takeLargest()
+		ties := min(int(plan.Ties+rng.Float()), max(1, int(g.problem.Degrees[g.parents+v])/2), int(g.free[g.children+v]))
 		chosen = chosen[:0]
 		for tries := tuning.TieTries * ties; tries > 0 && len(chosen) < ties && len(stubs) > 0; tries-- {
 			if i := rng.Below(len(stubs)); !slices.Contains(chosen, stubs[i]) {
 				chosen = append(chosen, stubs[i])
-				b.join(stubs[i], v)
+				g.join(stubs[i], g.children+v)
 				stubs[i], stubs = stubs[len(stubs)-1], stubs[:len(stubs)-1]
 			}
 		}
-		b.order[v] = v
-		tied++
-	}
-	return tied
-}
-
-// pairHighToLow adds up to count edges. In rounds, every node from the lowest
-// degree up gives one stub to the highest node that still has one. Equals come in
-// random order, or neighbours in the forest would close short cycles.
-func (b *Builder) pairHighToLow(ctl *task.Control, count int, rng *random.Source) {
-	if count == 0 {
-		return
-	}
-	nodes := b.order[:0]
-	for v, free := range b.free {
-		if free > 0 {
-			nodes = append(nodes, int32(v))
-		}
-	}
-	for lo, hi := 0, 0; lo < len(nodes); lo = hi {
-		for hi < len(nodes) && b.degrees[nodes[hi]] == b.degrees[nodes[lo]] {
-			hi++
-		}
-		random.Shuffle(rng, nodes[lo:hi])
-	}
-	waiting := b.spare[:min(count, len(nodes))] // places in nodes
-	for i := range waiting {
-		waiting[i] = int32(len(nodes) - 1 - i)
-	}
-	for high := int32(0); len(waiting) > 0; {
-		work.Poll(ctl)
-		again := waiting[:0]
-		for _, low := range waiting {
-			for high < low && b.free[nodes[high]] == 0 {
-				high++
-			}
-			if high >= low || count == 0 {
-				break
-			}
-			b.join(nodes[high], nodes[low])
-			count--
-			if b.free[nodes[low]] > 0 {
-				again = append(again, low)
-			}
-		}
-		waiting = again
 	}
 }

@@ -25,7 +25,7 @@ func (b *Builder) joinHubs(ctl *task.Control, plan Plan, rng *random.Source) {
 	case Polarity:
 		_, links := polarity.Graph(int(math.Sqrt(float64(plan.Hubs))))
 		for _, e := range links {
-			b.join(e[0], e[1])
+			b.link(e[0], e[1])
 		}
 	case Random:
 		b.joinRandom(ctl, plan, rng)
@@ -38,14 +38,17 @@ func (b *Builder) joinNested(ctl *task.Control, hubs int, least float64) {
 	first := int32(0) // that has a stub
 	for u := int32(1); int(u) < hubs; u++ {
 		work.Poll(ctl)
-		for first < u && b.free[first] == 0 {
+		for first < u && b.stubs(first) == 0 {
 			first++
 		}
-		for v := first; v < u && b.free[u] > 0 && (v == first || b.product(u, v) >= least); v++ {
-			b.join(v, u)
+		for v := first; v < u && b.stubs(u) > 0 && (v == first || b.product(u, v) >= least); v++ {
+			b.link(v, u)
 		}
 	}
 }
+
+// stubs returns the links that a node has room for.
+func (b *Builder) stubs(v int32) int32 { return min(b.free[v], b.free[b.problem.Head(v)]) }
 
 // product breaks ties between equal degrees in favour of the earlier nodes.
 func (b *Builder) product(u, v int32) float64 {
@@ -87,7 +90,7 @@ func (b *Builder) joinRandom(ctl *task.Control, plan Plan, rng *random.Source) {
 	// What a large hub cannot take goes to the smaller ones.
 	wanted, sum, left := b.spare[:plan.Hubs], 0, float64(plan.Links*float64(plan.Hubs))
 	for v, share := range shares {
-		links := min(max(0, left)*share/max(total, share), float64(plan.Hubs-1), float64(b.free[v]))
+		links := min(max(0, left)*share/max(total, share), float64(plan.Hubs-1), float64(b.stubs(int32(v))))
 		left, total = left-links, total-share
 		wanted[v] = int32(links + rng.Float())
 		sum += int(wanted[v])
@@ -106,7 +109,7 @@ func (b *Builder) joinRandom(ctl *task.Control, plan Plan, rng *random.Source) {
 	repeats := edgeset.Repeats(ctl, &scratch, links)
 	for i, e := range links {
 		if !repeats.Has(i) {
-			b.join(e[0], e[1])
+			b.link(e[0], e[1])
 		}
 	}
 }

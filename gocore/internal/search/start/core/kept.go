@@ -25,7 +25,7 @@ func newRuleState(owner *arena.Arena, p *problem.Problem) *ruleState {
 		return nil
 	}
 	r := &ruleState{graph: rewire.New(owner, p)}
-	if float64(p.Edges) < tuning.NearlyTree*float64(p.Nodes()) {
+	if !p.Directed() && float64(p.Edges) < tuning.NearlyTree*float64(p.Nodes()) {
 		r.parts = forest.New(owner, p.Nodes())
 	}
 	return r

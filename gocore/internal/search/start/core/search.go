@@ -41,14 +41,14 @@ func Search(s *local.Search, budget *work.Budget) (leaders []Trial) {
 	for i := range builders {
 		builders[i] = NewBuilder(&scratch, s.Problem)
 	}
-	sample := evaluate.NewSample(&s.Rng, s.Nodes(), tuning.TrialRoots(s.Edges))
+	sample := evaluate.NewSample(s.Problem, &s.Rng, tuning.TrialRoots(s.Edges))
 	sweepers := make([]func(*task.Control, *work.Budget, []graph.Edge) problem.Cost, min(len(builders), s.Ctl.Workers()))
 	for i := range sweepers {
-		sweepers[i] = sample.Sweeper(&scratch, s.Degrees)
+		sweepers[i] = sample.Sweeper(&scratch)
 	}
 	inner := work.Silent(s.Ctl, max(1, s.Ctl.Workers()/len(sweepers)))
 
-	plans := newSpace(&scratch, s.Degrees)
+	plans := newSpace(&scratch, s.HubDegrees)
 	waiting := plans.openings()
 	trials, graphs := make([]Trial, len(builders)), make([][]graph.Edge, len(builders))
 	for tried := 0; tried == 0 || tried < tuning.MostTrials && budget.Used() < 1 && !s.Done(); tried += len(trials) {

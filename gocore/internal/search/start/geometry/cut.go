@@ -97,7 +97,7 @@ func (c cut) build(ctl *task.Control, rng *random.Source, p *problem.Problem) *r
 	}
 
 	sized := graphOf(ctl, max(n, points), edges)
-	place, wanted := make([]int32, sized.Nodes()), make([]int32, sized.Nodes())
+	place, wanted := make([]int32, sized.Vertices()), make([]int32, sized.Vertices())
 	ranked, _ := rank.ByDegree(ctl, nil, sized.Problem.Degrees)
 	for i, u := range ranked[:n] { // which leaves out only isolated nodes
 		place[u], wanted[u] = int32(i), p.Degrees[i]
@@ -123,7 +123,7 @@ func graphOf(ctl *task.Control, n int, edges []graph.Edge) *rewire.Graph {
 func (c cut) order(rng *random.Source, g *rewire.Graph) (order []int32) {
 	degrees := g.Problem.Degrees
 	if c.kind == absolutesFirst {
-		order = random.Permutation(rng, g.Nodes())
+		order = random.Permutation(rng, g.Vertices())
 		slices.SortStableFunc(order, func(u, v int32) int { return int(degrees[u] - degrees[v]) })
 		return order
 	}
@@ -131,7 +131,7 @@ func (c cut) order(rng *random.Source, g *rewire.Graph) (order []int32) {
 	if c.kind == linesThroughAbsolute {
 		degree--
 	}
-	centre, seen := int32(slices.Index(degrees, degree)), make([]bool, g.Nodes())
+	centre, seen := int32(slices.Index(degrees, degree)), make([]bool, g.Vertices())
 	for _, pole := range append([]int32{centre}, g.Of(centre)...) {
 		for _, u := range append([]int32{pole}, g.Of(pole)...) {
 			if !seen[u] {

@@ -25,8 +25,8 @@ type thinner struct {
 // thin removes edges until no node has more than its wanted degree, and leaves as
 // few as it can with less.
 func thin(ctl *task.Control, rng *random.Source, g *rewire.Graph, wanted []int32) {
-	t := thinner{Graph: g, ctl: ctl, rng: rng, wanted: wanted, near: make([]int32, g.Nodes())}
-	order := random.Permutation(rng, g.Nodes())
+	t := thinner{Graph: g, ctl: ctl, rng: rng, wanted: wanted, near: make([]int32, g.Vertices())}
+	order := random.Permutation(rng, g.Vertices())
 	for _, u := range order {
 		work.Poll(ctl)
 		random.Shuffle(rng, g.Of(u))
@@ -64,7 +64,7 @@ func (t *thinner) closesTriangle(v int32) bool {
 // breakTriangles removes edges of triangles whose ends both have too many. The
 // nodes take turns, so that none runs out of partners early.
 func (t *thinner) breakTriangles(active []int32) {
-	tried := make([]int, t.Nodes()) // leading neighbours that will not do
+	tried := make([]int, t.Vertices()) // leading neighbours that will not do
 	for len(active) > 0 {
 		active = slices.DeleteFunc(active, func(u int32) (finished bool) {
 			if !t.over(u) {

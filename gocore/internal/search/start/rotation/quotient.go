@@ -39,7 +39,7 @@ type batch struct {
 }
 
 func newQuotient(s *Symmetry, g *rewire.Graph) *quotient {
-	n, degrees := g.Nodes(), make([]int32, g.Nodes())
+	n, degrees := g.Vertices(), make([]int32, g.Vertices())
 	for i, v := range s.nodes[:s.orbits] {
 		degrees[i] = g.Arrays.Degree(v)
 	}
