@@ -29,15 +29,23 @@ func GenerateDirected(ctl *task.Control, out, in []int32, opts Options, arcs []g
 	if arcs != nil && len(arcs) != m {
 		return nil, fmt.Errorf("the output holds %d arcs, but the degrees give %d", len(arcs), m)
 	}
-	n := len(out)
-	work.Reserve(8*int64(m) + 48*int64(n))
+	work.Reserve(8*int64(m) + 48*int64(len(out)))
 	if arcs == nil {
 		arcs = make([]graph.Edge, m)
 	}
-	seeds := random.New(opts.Seed, 0)
+	// The repair has a limit on its rounds, which no known input reaches. Past it the stubs are
+	// paired anew, which can give any digraph with these degrees.
+	for seeds := random.New(opts.Seed, 0); !wireArcs(ctl, out, in, opts, &seeds, arcs); {
+		opts.P = 0
+	}
+	return arcs, nil
+}
 
+// wireArcs fills arcs, and reports whether they are as connected as opts asks.
+func wireArcs(ctl *task.Control, out, in []int32, opts Options, seeds *random.Source, arcs []graph.Edge) bool {
 	var scratch arena.Arena
 	defer scratch.Release()
+	n := len(out)
 	trees := growTrees(ctl, &scratch, out, in, opts, seeds.Uint64(), arcs)
 	work.Report(ctl, 0.2, 0)
 	nodes := arena.Make[int32](&scratch, n)
@@ -53,11 +61,10 @@ func GenerateDirected(ctl *task.Control, out, in []int32, opts Options, arcs []g
 	}
 	switch {
 	case !opts.Connected || trees.spanning:
+		return true
 	case opts.Simple:
-		for !wiring.ConnectStrongly(ctl, n, arcs, nil, seeds.Uint64()) {
-		}
+		return wiring.ConnectStrongly(ctl, n, arcs, nil, seeds.Uint64())
 	default:
-		wiring.ConnectMultiArcs(ctl, n, arcs)
+		return wiring.ConnectMultiArcs(ctl, n, arcs, seeds.Uint64())
 	}
-	return arcs, nil
 }

@@ -11,6 +11,9 @@ import (
 	"dbcm/gocore/task"
 )
 
+// leastLeafShare is where both ways to end a tree give the same path lengths on power laws.
+const leastLeafShare = 0.25
+
 // treePair describes a tree out of a root and a tree into it.
 type treePair struct {
 	size            int     // their arcs; one that is in both counts once
@@ -57,13 +60,13 @@ func growTrees(ctl *task.Control, scratch *arena.Arena, out, in []int32, opts Op
 	return pair
 }
 
-// findRoot returns the first node with the most arcs among those with arcs both ways, or -1.
+// findRoot returns the first node with the largest product of its degrees, or -1 if that is 0.
 func findRoot(ctl *task.Control, out, in []int32) (root int32) {
-	root, most := -1, int32(0)
+	root, most := -1, int64(0)
 	work.Steps(ctl, len(out), func(lo, hi int) {
 		for v := lo; v < hi; v++ {
-			if out[v]+in[v] > most && out[v] > 0 && in[v] > 0 {
-				root, most = int32(v), out[v]+in[v]
+			if product := int64(out[v]) * int64(in[v]); product > most {
+				root, most = int32(v), product
 			}
 		}
 	})
@@ -73,26 +76,26 @@ func findRoot(ctl *task.Control, out, in []int32) (root int32) {
 // candidates returns the nodes that a tree may take, with their degrees: the root, and then by
 // falling degree those that have a stub of the other kind for the arc from their parent.
 //
-// A tree that cannot take them all stops where it is widest. If it went on to its last stub, the
-// nodes outside could only be joined to each other, in long chains.
+// A tree that takes a share q of the nodes of degree 1 has no stub left, and the others can only
+// form chains, of 1/q nodes on average. Below leastLeafShare the tree stops where it is widest.
 func candidates(ctl *task.Control, scratch *arena.Arena, degrees, other []int32, root int32) (nodes, sorted []int32) {
 	keys := arena.Make[int32](scratch, len(degrees))
-	spare := 2 // the stubs that a tree of all candidates would leave
+	width := 2 // the free stubs of the tree where it is widest
 	work.Steps(ctl, len(keys), func(lo, hi int) {
 		for v := lo; v < hi; v++ {
-			if k := degrees[v]; k > 0 && other[v] > 0 {
-				keys[v] = k
-				spare += int(k) - 2
+			if other[v] > 0 {
+				keys[v] = degrees[v]
+				width += max(int(degrees[v])-2, 0)
 			}
 		}
 	})
 	keys[root] = graph.MaxEdges + 1
 	nodes, sorted = rank.ByDegree(ctl, scratch, keys)
-	least := int32(1)
-	if spare < 0 {
-		least = 3
+	above := func(k int32) int { return sort.Search(len(sorted), func(i int) bool { return sorted[i] <= k }) }
+	count := above(0)
+	if float64(width) < leastLeafShare*float64(count-above(1)) {
+		count = above(2)
 	}
-	count := sort.Search(len(sorted), func(i int) bool { return sorted[i] < least })
 	sorted[0] = degrees[root]
 	return nodes[:count], sorted[:count]
 }

@@ -63,6 +63,31 @@ func Layered[E ~[2]int32](rng *rand.Rand, n int32) (arcs []E) {
 	return arcs
 }
 
+// Chain returns a simple digraph on at least 4 nodes whose components are a row of short cycles,
+// the first and the last among them, and a share single of lone nodes. It has every arc to a
+// later component, but for a share missing of those that lead at most reach nodes ahead.
+func Chain[E ~[2]int32](rng *rand.Rand, n int32, single, missing float64, reach int32) (arcs []E) {
+	for lo, hi := int32(0), int32(2); lo < n; lo, hi = hi, hi+2+rng.Int32N(2) {
+		if lo > 0 && rng.Float64() < single {
+			hi = lo + 1
+		}
+		if hi > n-2 {
+			hi = n
+		}
+		for u := lo; u < hi; u++ {
+			if hi-lo > 1 {
+				arcs = append(arcs, E{u, lo + (u-lo+1)%(hi-lo)})
+			}
+			for v := hi; v < n; v++ {
+				if v-u > reach || rng.Float64() > missing {
+					arcs = append(arcs, E{u, v})
+				}
+			}
+		}
+	}
+	return arcs
+}
+
 // TinyNodes is the most nodes that a Tiny holds.
 const TinyNodes = 5
 
