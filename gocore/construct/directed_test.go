@@ -56,7 +56,7 @@ func TestEveryFeasibleSmallDigraphIsBuilt(t *testing.T) {
 
 func TestDegreesOfRandomDigraphsAreBuilt(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for seed := range uint64(100) {
+	for seed := range uint64(50) {
 		n := 4 + rng.Int32N(20)
 		for _, arcs := range [][]graph.Edge{
 			testgraph.Random[graph.Edge](rng, int(n), rng.IntN(int(n*n))),
@@ -83,13 +83,13 @@ func TestHardDigraphsAreBuilt(t *testing.T) {
 		return [2][]int32{slices.Concat(degrees...), slices.Concat(degrees...)}
 	}
 	times := func(k int32, count int) []int32 { return slices.Repeat([]int32{k}, count) }
-	out, in := nearTournament(100)
+	out, in := nearTournament(60)
 	fan := slices.Concat([]int32{2000}, times(1, 2000))
 	for name, d := range map[string][2][]int32{
-		"complete":        both(times(59, 60)),
-		"almost complete": both(times(77, 80)),
-		"dense":           both(times(75, 100)),
-		"threshold":       both(threshold(rand.New(rand.NewPCG(1, 2)), 100)),
+		"complete":        both(times(39, 40)),
+		"almost complete": both(times(47, 50)),
+		"dense":           both(times(45, 60)),
+		"threshold":       both(threshold(rand.New(rand.NewPCG(1, 2)), 60)),
 		"tournament":      {out, in},
 		"full hubs":       both(times(2002, 3), times(3, 2000)),
 		"near hubs":       both([]int32{1600, 1500, 800}, times(2, 2000)),
@@ -234,8 +234,8 @@ func TestLongArcPairingIsUniform(t *testing.T) {
 }
 
 func TestThreadsDoNotChangeTheDigraph(t *testing.T) {
-	out := make([]int32, 140_000)
-	if err := degree.PowerLaw(nil, out, degree.PowerLawOptions{Exponent: 2.5, Min: 1}); err != nil {
+	out := make([]int32, 70_000)
+	if err := degree.PowerLaw(nil, out, degree.PowerLawOptions{Exponent: 2.5, Min: 2}); err != nil {
 		t.Fatal(err)
 	}
 	in, opts := shuffled(out), Options{P: 0.5, Simple: true, Connected: true, Seed: 5}

@@ -39,29 +39,28 @@ func LowerBoundDirected(ctl *task.Control, out, in []int32) (float64, error) {
 	return meanOver(total, 2*pairsAmong(int64(len(out)))), nil
 }
 
+// boundDirected adds up, over r = 0, 1, 2, …, the pairs more than r apart, from the smallest of
+// several limits on the pairs within r steps. Each limit on the paths out of the nodes is also
+// one on the paths into them, with the two degrees exchanged.
 func boundDirected(ctl *task.Control, out, in []int32) (total wide.Sum) {
-	sides := [2]degreeCensus{takeCensus(ctl, out), takeCensus(ctl, in)}
-	balls := [2][]int64{make([]int64, len(sides[0].classes)), make([]int64, len(sides[1].classes))}
+	forward, backward := newDirection(ctl, out, in), newDirection(ctl, in, out)
+	cones := newArcCones(forward.degreeCensus, backward.degreeCensus)
 	pairs := 2 * pairsAmong(int64(len(out)))
 	for r, within := 1, int64(0); within < pairs; r++ {
-		if r%pollEveryBoundSteps == 0 {
+		total.Add(pairs - within)
+		added := pairs - within
+		if r <= maxConeLevels {
+			work.Poll(ctl)
+			added = forward.walks(ctl, r, cones.next(added))
+		} else if r%pollEveryBoundSteps == 0 {
 			work.Poll(ctl)
 		}
-		total.Add(pairs - within)
-		within = min(sides[0].growArcBalls(balls[0]), sides[1].growArcBalls(balls[1]))
+		within = min(within+added, forward.step(r), backward.step(r))
 	}
-	return total
-}
-
-func (c degreeCensus) growArcBalls(balls []int64) (total int64) {
-	for i, class := range c.classes {
-		if reached := balls[i]; reached <= class.above {
-			balls[i] = class.degree + reached + c.onwardOfLargest(reached)
-		} else { // the root is among the largest, and is passed over
-			balls[i] = reached + 1 + c.onwardOfLargest(reached+1)
+	for _, d := range []*direction{forward, backward} {
+		if chains := d.boundByChains(ctl); total.Less(chains) {
+			total = chains
 		}
-		balls[i] = min(balls[i], c.nodes-1)
-		total += class.count * balls[i]
 	}
 	return total
 }

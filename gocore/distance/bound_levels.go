@@ -73,10 +73,14 @@ func (c degreeCensus) growBalls(balls []int64, r int) (total int64) {
 	return total
 }
 
+// classOf returns the class of the node with the rank-th largest degree.
+func (c degreeCensus) classOf(rank int64) degreeClass {
+	return c.classes[sort.Search(len(c.classes)-1, func(i int) bool { return c.classes[i+1].above >= rank })]
+}
+
 // onwardOfLargest returns the sum of degree − 1 over the count largest degrees.
 func (c degreeCensus) onwardOfLargest(count int64) int64 {
-	i := sort.Search(len(c.classes)-1, func(i int) bool { return c.classes[i+1].above >= count })
-	class := c.classes[i]
+	class := c.classOf(count)
 	return class.onwardAbove + (count-class.above)*(class.degree-1)
 }
 

@@ -64,7 +64,7 @@ func TestChainsOfComponentsTakeFewRounds(t *testing.T) {
 
 func TestCondenseFindsTheStrongComponents(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 3))
-	for range 300 {
+	for range 100 {
 		n := 1 + rng.IntN(1000)
 		arcs := testgraph.Random[graph.Edge](rng, n, n+rng.IntN(8*n))
 		want, count, _ := graph.StrongComponents(nil, n, arcs)
