@@ -19,7 +19,7 @@ typedef struct dbcm_read_options {
     int32_t delimiter;      /* an ASCII character; a space stands for any blanks */
     int32_t text_labels;    /* nonzero keeps every name as text, as written */
     int32_t has_comments;   /* nonzero if comments is given */
-    int32_t num_columns;    /* 0; else 2 for a network and 1 for degrees */
+    int32_t num_columns;    /* 0; else 1 for degrees, and 2 for a network or directed ones */
     dbcm_column columns[2];
     char comments[16];      /* the characters that start a comment line */
     char format[16];        /* edgelist, csv, tsv, rtable, matrix, biadjacency, adjlist, sif,
@@ -67,7 +67,7 @@ typedef struct dbcm_keep {
     dbcm_column column;  /* but those in this column or attribute */
     int32_t is_weighted; /* out: the edges have lengths */
     int32_t is_directed; /* out: the edges are arcs */
-    int32_t reserved;    /* 0 */
+    int32_t warn_of_arcs; /* nonzero warns if the file shows a direction that is ignored */
 } dbcm_keep;
 
 /* dbcm_read_network with lengths and direction. weights receives a double for each
@@ -85,6 +85,13 @@ int32_t dbcm_keep_shortest(dbcm_call *call, int64_t num_nodes, int32_t *edges, i
 /* Reads a degree sequence as int32_t. options and labels may be NULL. */
 int32_t dbcm_read_degrees(dbcm_call *call, const char *path, dbcm_read_options *options,
                           dbcm_file_summary *summary, dbcm_buffer *degrees, dbcm_buffer *labels);
+
+/* Reads out- and in-degrees as int32_t, from the columns that a header such as
+ * "node,out_degree,in_degree" or the options name. Without either, a row is an
+ * out-degree and an in-degree, which may follow a node. options and labels may be NULL. */
+int32_t dbcm_read_directed_degrees(dbcm_call *call, const char *path, dbcm_read_options *options,
+                                   dbcm_file_summary *summary, dbcm_buffer *out_degrees,
+                                   dbcm_buffer *in_degrees, dbcm_buffer *labels);
 
 /* Splits a table into cells, as a JSON object. Its "Rows" has [line, cells,
  * comment] for each line that is not empty, where comment says that the line

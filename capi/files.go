@@ -47,7 +47,7 @@ func keepOf(given C.dbcm_keep) graphio.Keep {
 	if uint32(given.weights) > C.DBCM_WEIGHTS_DROPPED {
 		panic(badArgument("keep->weights is out of range"))
 	}
-	keep := graphio.Keep{Weights: graphio.Weights(given.weights), Directed: given.directed != 0}
+	keep := graphio.Keep{Weights: graphio.Weights(given.weights), Directed: given.directed != 0, WarnOfArcs: given.warn_of_arcs != 0}
 	if given.has_column != 0 {
 		keep.Column = new(columnOf(given.column))
 	}
@@ -92,6 +92,21 @@ func dbcm_read_degrees(call *C.dbcm_call, path *C.const_char, options *C.dbcm_re
 			}
 			summary.num_nodes = C.int64_t(len(values))
 			return names, fill(degrees, values)
+		})
+	})
+}
+
+//export dbcm_read_directed_degrees
+func dbcm_read_directed_degrees(call *C.dbcm_call, path *C.const_char, options *C.dbcm_read_options, summary *C.dbcm_file_summary, outDegrees, inDegrees, labels *C.dbcm_buffer) C.int32_t {
+	return guard(call, func(ctl *task.Control) error {
+		return readFile(path, options, summary, labels, func(file *os.File, opts graphio.Options) (graphio.Labels, error) {
+			opts.IgnoreLabels = labels == nil
+			out, in, names, err := graphio.ReadDirectedDegrees(ctl, file, opts)
+			if err != nil {
+				return names, err
+			}
+			summary.num_nodes = C.int64_t(len(out))
+			return names, errors.Join(fill(outDegrees, out), fill(inDegrees, in))
 		})
 	})
 }

@@ -56,6 +56,55 @@ var degreeFiles = []reading{
 	{"edges with a header", "source,target\n0,1\n1,2\n", "!holds a network", none},
 	{"edges between names", "from,to\na,b\nb,c\n", "!holds a network", none},
 	{"Pajek", "*Vertices 2\n", "!holds a network", none},
+	{"both degrees", "out,in\n1,2\n2,1\n", "!out- and in-degrees...directed=True", none},
+}
+
+const bothSequences = "[2 1 1] [1 1 2]"
+
+var directedDegreeFiles = []reading{
+	{"header", "node,out,in\na,2,1\nb,1,1\nc,1,2\n", bothSequences + " [a b c]", none},
+	{"in first", "Neurons\n\nIn-Degree;Out-Degree\n1;2\n1;1\n2;1\n", bothSequences + " []", none},
+	{"names last", "k_out\tk_in\tcell\n2\t1\ta\n1\t1\tb\n1\t2\tc\n", bothSequences + " [a b c]", none},
+	{"sums last", "outdeg,indeg,degree\n2,1,3\n1,1,2\n1,2,3\n", bothSequences + " []", none},
+	{"notes last", "out,in,note\n2,1,ok\n1,1,ok\n1,2,ok\n", bothSequences + " []", none},
+	{"wide", "Label,indegree,outdegree,Degree\na,1,2,3\nb,1,1,2\nc,2,1,3\n", bothSequences + " [a b c]", none},
+	{"comment", "# node in out\na 1 2\nb 1 1\nc 2 1\n", bothSequences + " [a b c]", none},
+	{"bare", "2 1\n1 1\n1 2\n", bothSequences + " []", none},
+	{"bare with nodes", "a 2 1\nb 1 1\nc 1 2\n", bothSequences + " [a b c]", none},
+	{"named columns", "rx,tx\n1,2\n1,1\n2,1\n", bothSequences + " []", named("tx", "rx")},
+	{"chosen columns", "1 2 9\n1 1 9\n2 1 9\n", bothSequences + " []", positions(1, 0)},
+
+	{"unknown header", "rx,tx\n1,2\n2,1\n", "!line 1...columns=", none},
+	{"one kind", "node,degree\n0,1\n1,1\n", "!line 1...in_degree", none},
+	{"one kind twice", "in,out,out_degree\n1,1,1\n1,1,1\n", "!line 1...columns=", none},
+	{"one column", "1\n1\n", "!one column", none},
+	{"wide without a header", "0 1 1 2\n1 1 1 2\n", "!4 columns", none},
+	{"missing", "node,out,in\na,1,1\nb,1,\nc,1,1\nd,1,1\n", "!line 3", none},
+	{"node twice", "node,out,in\na,1,1\na,1,1\n", "!line 3...line 2", none},
+	{"total", "node,out,in\na,1,1\nb,1,1\nTotal,2,2\n", "!line 4...total", none},
+	{"one column twice", "1 1\n1 1\n", "!twice", positions(1, 1)},
+	{"arcs", "source,target,in,out\n0,1,1,1\n1,0,1,1\n", "!holds a network", none},
+}
+
+func TestDirectedDegrees(t *testing.T) {
+	for _, r := range directedDegreeFiles {
+		out, in, labels, err := ReadDirectedDegrees(nil, strings.NewReader(r.text), r.opts)
+		r.check(t, fmt.Sprint(out, in, labels.Text), err)
+	}
+}
+
+func TestBothDegreesAreNoEdges(t *testing.T) {
+	for _, r := range []reading{
+		{"plain names", "out,in\n2,1\n1,2\n", "!holds degrees", none},
+		{"unequal sums", "node,in_degree,out_degree\n0,1,2\n1,2,0\n2,0,2\n", "!holds degrees", none},
+		{"only a header", "node,out,in\n", "!holds degrees", none},
+		{"empty column", "node,out,in\na,1,\nb,1,\n", "!holds degrees", none},
+		{"nodes called so", "in,out\nout,a\na,in\n", "in~out | out~a | a~in", Options{Header: HeaderAbsent}},
+		{"confirmed", "out,in\n2,1\n1,2\n", "2~1", named("out", "in")},
+	} {
+		got, err := readText(r.text, r.opts)
+		r.check(t, got, err)
+	}
 }
 
 func TestDegrees(t *testing.T) {

@@ -19,4 +19,7 @@ type Keep struct {
 	// Directed reads each row or entry as an arc, and as two an edge that the file
 	// declares undirected.
 	Directed bool
+	// WarnOfArcs asks for a warning if the file shows a direction that is ignored.
+	// With required lengths there is always one.
+	WarnOfArcs bool
 }

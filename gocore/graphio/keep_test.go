@@ -51,7 +51,15 @@ const (
 	graphMLKey = `<graphml><key id="d" for="edge" attr.name="weight"><default>7</default></key><key id="e" for="edge" attr.name="km"/>`
 )
 
+var heedful = Keep{WarnOfArcs: true}
+
 var keepings = []keeping{
+	{"# Directed graph\n1 2\n", "", heedful, "1~2 ? direction was ignored"},
+	{"# Directed graph\n1 2\n", "", Keep{}, "1~2"},
+	{"# directed: false\n1 2\n", "", heedful, "1~2"},
+	{"*Vertices 2\n*Arcs\n1 2\n", "", heedful, "1~2 ? direction was ignored"},
+	{anyMatrix + "coordinate pattern general\n3 3 2\n1 2\n3 2\n", "", heedful, "1~2 3~2 ? direction was ignored"},
+	{anyMatrix + "coordinate pattern general\n2 2 2\n1 2\n2 1\n", "", heedful, "1~2"},
 	{"1 2 0.5\n2 3 0\n2 1 0.25\n3 3 1\n", "", lengths, "1~2:0.25 2~3:0"},
 	{"1 2 0.5\n2 1 3\n1 2 -0\n", "", both, "1>2:0 2>1:3"},
 	{"1 2 0.5\n2 3 -1\n", "", lengths, `!line 2...from "2" to "3"...negative`},

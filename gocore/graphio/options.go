@@ -72,7 +72,8 @@ type Options struct {
 
 	// The rest apply to tables only.
 
-	// Columns are the two that hold nodes, or the one that holds degrees.
+	// Columns are the two that hold nodes, the one that holds degrees, or those of
+	// out- and in-degrees.
 	Columns []Column
 	Header  Header
 	// Delimiter parts the columns; ' ' stands for any run of spaces and tabs.

@@ -28,6 +28,7 @@ func ReadGraph(ctl *task.Control, r io.Reader, opts Options, keep Keep) (*Networ
 		return nil, errors.New("a column of lengths needs WeightsRequired, and a name or a position from 0")
 	}
 	result.Weighted, result.Weight, result.Directed = tables.Weighted, tables.Weight, keep.Directed
+	result.WarnOfArcs = keep.WarnOfArcs
 	result.Whole, result.DropWeights = true, keep.Weights == WeightsDropped
 	return read(ctl, r, opts, tables, result)
 }
@@ -46,8 +47,20 @@ func ReadDegrees(ctl *task.Control, r io.Reader, opts Options) (degrees []int32,
 	in := opts.open(ctl, r)
 	defer in.Close()
 	t, layout := shape.DecideDegrees(in, opts.forTables())
-	degrees, names := format.ReadDegrees(t, layout, opts.forResult())
+	degrees, _, names := format.ReadDegrees(t, layout, opts.forResult())
 	return degrees, Labels(names), nil
+}
+
+// ReadDirectedDegrees reads out- and in-degrees in the file's order, from the columns
+// that a header such as "node,out_degree,in_degree" or opts.Columns names. Without
+// either, a row is an out-degree and an in-degree, which may follow a node.
+func ReadDirectedDegrees(ctl *task.Control, r io.Reader, opts Options) (outDegrees, inDegrees []int32, labels Labels, err error) {
+	defer work.Catch(&err)
+	in := opts.open(ctl, r)
+	defer in.Close()
+	t, layout := shape.DecideDirectedDegrees(in, opts.forTables())
+	outDegrees, inDegrees, names := format.ReadDegrees(t, layout, opts.forResult())
+	return outDegrees, inDegrees, Labels(names), nil
 }
 
 // A Shape is what a file holds, as far as its name and its start show.

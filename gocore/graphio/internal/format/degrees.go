@@ -20,13 +20,15 @@ type degreeTable struct {
 	ignoreLabels bool
 
 	degrees       []int32
+	inDegrees     []int32
 	names         collect.Names
 	thousandsLine int
 	sawPlain      bool
 }
 
-// ReadDegrees reads the degrees in a table of a known layout, and any labels.
-func ReadDegrees(t *table.Table, layout shape.Degrees, opts Options) (degrees []int32, labels collect.Labels) {
+// ReadDegrees reads the degrees in a table of a known layout, and any labels. If the
+// layout is directed, they are out-degrees, and it reads the in-degrees too.
+func ReadDegrees(t *table.Table, layout shape.Degrees, opts Options) (degrees, inDegrees []int32, labels collect.Labels) {
 	d := &degreeTable{Table: t, Degrees: layout, ignoreLabels: opts.IgnoreLabels}
 	if d.OneRow {
 		d.readRow()
@@ -44,16 +46,25 @@ func ReadDegrees(t *table.Table, layout shape.Degrees, opts Options) (degrees []
 	if d.NodeColumn >= 0 && !opts.IgnoreLabels {
 		labels = d.names.Labels(opts.TextLabels)
 	}
-	return d.degrees, labels
+	return d.degrees, d.inDegrees, labels
 }
 
-func (d *degreeTable) add(cell []byte) {
+// option spells the argument that chooses the degrees' columns.
+func (d *degreeTable) option() string {
+	if d.Directed {
+		return "columns="
+	}
+	return "column="
+}
+
+// add appends the degree in a cell to a list.
+func (d *degreeTable) add(list *[]int32, cell []byte) {
 	value, plain := field.PlainNumber(cell)
 	if !plain {
 		cell = field.CleanName(cell)
 		wide, ok := field.WholeNumber(cell)
 		if !ok || wide < 0 || wide > math.MaxInt32 {
-			d.In.Refuse("%s is not a degree, which is a whole number from 0 to %d; mend the line, or pass column= or, for lines above the table, skip=", fault.Show(cell), math.MaxInt32)
+			d.In.Refuse("%s is not a degree, which is a whole number from 0 to %d; mend the line, or pass %s or, for lines above the table, skip=", fault.Show(cell), math.MaxInt32, d.option())
 		}
 		if kind, _ := field.Classify(string(cell)); kind == field.Thousands && d.thousandsLine == 0 {
 			d.thousandsLine = d.In.Line
@@ -61,8 +72,8 @@ func (d *degreeTable) add(cell []byte) {
 		value = int32(wide)
 	}
 	d.sawPlain = d.sawPlain || plain
-	limit.CheckNodes(d.In.Line, int64(len(d.degrees)+1))
-	d.degrees = append(limit.WithRoom(d.degrees, 1, 4), value)
+	limit.CheckNodes(d.In.Line, int64(len(*list)+1))
+	*list = append(limit.WithRoom(*list, 1, 4), value)
 }
 
 func (d *degreeTable) readRow() {
@@ -79,7 +90,7 @@ func (d *degreeTable) readRow() {
 		if cell = field.TrimBlanks(cell); len(cell) > 2 && cell[0] == '"' && cell[len(cell)-1] == '"' {
 			cell = cell[1 : len(cell)-1]
 		}
-		d.add(cell)
+		d.add(&d.degrees, cell)
 	}
 	for line, ok := d.In.NextContent(d.Markers + "`"); ok; line, ok = d.In.NextContent(d.Markers + "`") {
 		if len(bytes.Trim(line, string(d.Delimiter))) > 0 {
@@ -99,10 +110,13 @@ func (d *degreeTable) readColumn() {
 		if width == 0 && !emptyCell || len(d.Header.Cells) > 0 && table.Repeats(d.Header.Cells, cells) && !field.IsNumber(d.Header.Cell(d.Column)) {
 			continue
 		}
-		if width > d.Widest || len(cells) <= max(d.Column, d.NodeColumn) {
-			d.In.Refuse("%s has %d columns, unlike the rest; mend the line, or pass column= or, for lines above the table, skip=", d.ShowRow(cells), width)
+		if width > d.Widest || len(cells) <= max(d.Column, d.InColumn, d.NodeColumn) {
+			d.In.Refuse("%s has %d columns, unlike the rest; mend the line, or pass %s or, for lines above the table, skip=", d.ShowRow(cells), width, d.option())
 		}
-		d.add(cells[d.Column])
+		d.add(&d.degrees, cells[d.Column])
+		if d.Directed {
+			d.add(&d.inDegrees, cells[d.InColumn])
+		}
 		if d.NodeColumn >= 0 {
 			d.addNode(cells[d.NodeColumn])
 		}
@@ -115,6 +129,13 @@ func (d *degreeTable) addNode(name []byte) {
 	}
 	earlier, added := d.names.Add(name, d.In.Line)
 	if added {
+		return
+	}
+	if d.Directed {
+		if len(name) > 0 && (d.Header.Line == 0 || table.NodeWords[table.HeaderKey(d.Header.Cell(d.NodeColumn))]) {
+			d.In.Refuse("node %s is also on line %d; give each node one row", fault.Show(name), d.names.Line(int(earlier)))
+		}
+		d.NodeColumn = -1
 		return
 	}
 	otherAttribute := table.DegreeColumn(d.Header.Cells) >= 0 && !table.NodeWords[table.HeaderKey(d.Header.Cell(d.NodeColumn))]

@@ -2,12 +2,14 @@ package format
 
 import (
 	"math"
+	"regexp"
 	"slices"
 
 	"dbcm/gocore/graph"
 	"dbcm/gocore/graphio/internal/collect"
 	"dbcm/gocore/graphio/internal/fault"
 	"dbcm/gocore/graphio/internal/limit"
+	"dbcm/gocore/graphio/internal/table"
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/work"
@@ -22,6 +24,19 @@ type direction struct {
 
 // declareAll notes whether all the edges are arcs.
 func (in *input) declareAll(arcs bool) { in.hasArcs, in.undirected = arcs, !arcs }
+
+var (
+	saysDirected   = regexp.MustCompile(`(?i)\b(directed|digraph)\b`)
+	deniesDirected = regexp.MustCompile(`(?i)\b(un|non|not)\W?directed|directed\W+(no|false|0)\b`)
+)
+
+// noteArcs notes that a table of edges is named .arcs, or called directed above its rows.
+func (in *input) noteArcs(t *table.Table) {
+	hasComment := func(words *regexp.Regexp) bool {
+		return slices.ContainsFunc(t.Comments, func(r table.Row) bool { return r.Line < t.Rows[0].Line && words.MatchString(r.Text) })
+	}
+	in.hasArcs = in.Extension() == ".arcs" || hasComment(saysDirected) && !hasComment(deniesDirected)
+}
 
 // declareLast notes whether the edge that was added last is an arc.
 func (in *input) declareLast(edges *collect.Edges, arc bool) {
@@ -38,6 +53,8 @@ func (in *input) orient(net *collect.Network) {
 	if !in.Directed {
 		if in.Weighted && in.hasArcs {
 			in.Warn("the file is directed, but direction was ignored, and of opposite arcs the shorter was kept; pass directed=True to follow the arcs")
+		} else if in.WarnOfArcs && in.hasArcs && !net.Directed {
+			in.Warn("the file is directed, but direction was ignored; pass directed=True to follow the arcs, or directed=False to confirm that")
 		}
 		return
 	}
@@ -101,11 +118,16 @@ func (in *input) fold(net *collect.Network) {
 
 // checkMirror warns of a matrix of lengths that is read as undirected, but is
 // neither symmetric nor a triangle. It reports whether there was no need to.
+// Without lengths, it notes that such a matrix has arcs.
 func (in *input) checkMirror(net *collect.Network) bool {
 	hasHalf := func(end int) bool {
 		return slices.ContainsFunc(net.Edges, func(e graph.Edge) bool { return e[end] < e[1-end] })
 	}
-	if in.takeLengths(net); !in.Weighted || in.Directed || !hasHalf(0) || !hasHalf(1) {
+	if in.takeLengths(net); !in.Weighted && !in.WarnOfArcs || in.Directed || !hasHalf(0) || !hasHalf(1) {
+		return true
+	}
+	if !in.Weighted {
+		in.hasArcs = !isBalanced(net.Edges)
 		return true
 	}
 	byNode := arena.Make[balance](nil, net.Nodes)

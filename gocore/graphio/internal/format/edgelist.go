@@ -32,7 +32,7 @@ func readEdgeList(in *input) *collect.Network {
 	r := &edgeList{Table: in.Table, Edges: in.Edges, nodes: in.newNodes(), in: in, typeColumn: -1}
 	rows := r.nodes.Edges
 	plain := r.Numbered && r.Columns == [2]int{0, 1} && !r.Konect.Bipartite && !r.Konect.Dynamic
-	if in.Weighted || in.Directed {
+	if in.Weighted || in.Directed || in.WarnOfArcs {
 		r.findDetails()
 		plain = plain && (!in.Weighted || r.lengthColumn > 1 && r.lengthColumn < r.Usual && r.Delimiter != '.')
 	}
@@ -89,6 +89,7 @@ func (r *edgeList) findDetails() {
 	}
 	if !r.Konect.Found {
 		r.typeColumn = r.TypeColumn()
+		r.in.noteArcs(r.Table)
 	} else if !r.Konect.Bipartite {
 		r.in.declareAll(r.Konect.Directed)
 	}

@@ -22,6 +22,8 @@ type Options struct {
 	Weighted bool          // lengths are required
 	Weight   *table.Column // from this column or attribute
 	Directed bool
+	// WarnOfArcs asks for a warning about ignored direction, even without lengths.
+	WarnOfArcs bool
 	// Whole allows a saved edge list its direction and, without DropWeights, its lengths.
 	Whole, DropWeights bool
 }

@@ -17,6 +17,9 @@ type Degrees struct {
 	Header             table.Row // line 0 if there is none; may be a comment
 	Start, Widest      int       // the first line that may be data, and the most cells in one
 	Column, NodeColumn int       // the latter is -1 if there is none
+
+	Directed bool // Column holds out-degrees,
+	InColumn int  // and this one in-degrees
 }
 
 // ListPunctuation surrounds a row that Python or NumPy printed.
@@ -32,14 +35,9 @@ func DecideDegrees(in *stream.Input, opts table.Options) (*table.Table, Degrees)
 	if len(opts.Columns) > 1 {
 		fault.Refuse("column= takes one column, not %d", len(opts.Columns))
 	}
-	named := Named(in, len(opts.Columns) > 0)
-	if in.Binary == stream.XLSX || in.Binary == stream.NPY {
-		fault.Refuse("the file is %s; only dbcm's Python package reads that format", named.Description())
-	}
-	refuseNetwork(named)
-	t := table.Open(in, opts)
-	if len(t.Rows) == 0 {
-		fault.Refuse("the file has no degrees: it is empty, or all comments")
+	t := openDegrees(in, opts)
+	if len(opts.Columns) == 0 {
+		refuseOneOfBoth(t)
 	}
 	d := Degrees{OneRow: isOneRow(t), NodeColumn: -1}
 	if d.OneRow {
@@ -52,6 +50,23 @@ func DecideDegrees(in *stream.Input, opts table.Options) (*table.Table, Degrees)
 	}
 	d.findColumns(t)
 	return t, d
+}
+
+func openDegrees(in *stream.Input, opts table.Options) *table.Table {
+	named := Named(in, len(opts.Columns) > 0)
+	if in.Binary == stream.XLSX || in.Binary == stream.NPY {
+		fault.Refuse("the file is %s; only dbcm's Python package reads that format", named.Description())
+	}
+	refuseNetwork(named)
+	t := table.Open(in, opts)
+	if len(t.Rows) == 0 {
+		fault.Refuse("the file has no degrees: it is empty, or all comments")
+	}
+	return t
+}
+
+func refuseEdgeHeader(header table.Row, option string) {
+	fault.Unclear(header.Line, "the file holds a network, not degrees, going by %s; read it with read_network, or pass %s", header.Show(), option)
 }
 
 func refuseNetwork(s Shape) {
@@ -91,18 +106,23 @@ func (d *Degrees) findColumns(t *table.Table) {
 		d.findHeader(t)
 		d.chooseColumn(t)
 	}
-	d.Start, d.Widest = max(d.Start, d.Header.Line+1), max(t.Width, len(d.Header.Cells))
-	if given && !t.Given.AnyNamed() {
-		d.Widest = math.MaxInt
-	} else if d.Header.Line >= t.Rows[0].Line {
-		d.Widest = len(d.Header.Cells)
-	}
+	d.findExtent(t)
 	d.NodeColumn = slices.IndexFunc(d.Header.Cells, func(cell string) bool { return table.NodeWords[table.HeaderKey(cell)] })
 	if d.NodeColumn < 0 && t.Full == 2 && d.Column < 2 && !given {
 		d.NodeColumn = 1 - d.Column
 	}
 	if d.NodeColumn == d.Column {
 		d.NodeColumn = -1
+	}
+}
+
+// findExtent says where the rows start below the header, and how long they may be.
+func (d *Degrees) findExtent(t *table.Table) {
+	d.Start, d.Widest = max(d.Start, d.Header.Line+1), max(t.Width, len(d.Header.Cells))
+	if len(t.Given.Columns) > 0 && !t.Given.AnyNamed() {
+		d.Widest = math.MaxInt
+	} else if d.Header.Line >= t.Rows[0].Line {
+		d.Widest = len(d.Header.Cells)
 	}
 }
 
@@ -171,7 +191,7 @@ func (d *Degrees) chooseColumn(t *table.Table) {
 	case named >= 0:
 		d.Column = named
 	case listsEdges:
-		fault.Unclear(d.Header.Line, "the file holds a network, not degrees, going by %s; read it with read_network, or pass column=", d.Header.Show())
+		refuseEdgeHeader(d.Header, "column=")
 	case t.Full > 2:
 		at := table.LaterHalf(t.Rows)[0]
 		fault.Unclear(at.Line, "%s has %d columns and none is headed \"degree\"; pass the name or position (from 0) of the degrees as column=", at.Show(), t.Full)

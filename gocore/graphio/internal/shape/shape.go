@@ -149,7 +149,9 @@ func openTable(in *stream.Input, opts table.Options) *table.Table {
 // decideTable tries the other shapes first, as nearly any table has two columns
 // that could pass for edges.
 func decideTable(t *table.Table) Shape {
+	doubt := ""
 	if !saysEdges(t) {
+		doubt = refuseBothAsEdges(t)
 		refuseSections(t)
 		if s, found := Other(t); found {
 			return s
@@ -159,7 +161,9 @@ func decideTable(t *table.Table) Shape {
 	if s, found := findRTable(t); found {
 		return s
 	}
-	return edgeTable(t)
+	s := edgeTable(t)
+	s.Doubt = cmp.Or(doubt, s.Doubt)
+	return s
 }
 
 // saysEdges reports that the user or a banner has settled that each row is an edge.

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -27,6 +28,8 @@ var (
 
 	// DegreeWords head a column of degrees.
 	DegreeWords = wordSet(`degree degrees deg k d nodedegree totaldegree degreek grad grado degré grau`)
+	// directedDegree heads a column of out-degrees or of in-degrees.
+	directedDegree = regexp.MustCompile(`^(?:deg|degrees?|k|d)?(out|in)(?:deg|degrees?)?$`)
 	// TallyWords head the second column of a distribution, which is no sequence.
 	TallyWords = wordSet(`count counts freq frequency number numberofnodes nk pk probability fraction`)
 )
@@ -154,6 +157,20 @@ func IsEndWord(cell string) bool {
 // IsTotal reports the name of a row or column that sums the others.
 func IsTotal(cell string) bool {
 	return slices.ContainsFunc([]string{"total", "totals", "grand total", "sum", "all"}, func(word string) bool { return strings.EqualFold(cell, word) })
+}
+
+// BothDegreeColumns returns the only column that a header calls the out-degrees, and
+// the only one that it calls the in-degrees.
+func BothDegreeColumns(header []string) (columns [2]int, found bool) {
+	var counts [2]int
+	for i, cell := range header {
+		if match := directedDegree.FindStringSubmatch(HeaderKey(cell)); match != nil {
+			way := slices.Index([]string{"out", "in"}, match[1])
+			columns[way] = i
+			counts[way]++
+		}
+	}
+	return columns, counts == [2]int{1, 1}
 }
 
 // DegreeColumn returns the column that a header calls the degrees, or -1.
