@@ -11,25 +11,8 @@ import pandas as pd
 import pytest
 
 import dbcm
-from dbcm._cli import main
 
 COMMAND = [sys.executable, "-m", "dbcm"]
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capfd):
-    """Run a command in this process, and return its status, output and errors."""
-    monkeypatch.chdir(tmp_path)
-
-    def run(line, stdin=""):
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
-        try:
-            status = main(line.split())
-        except SystemExit as stop:
-            status = stop.code
-        return status, *capfd.readouterr()
-
-    return run
 
 
 @pytest.fixture
@@ -42,7 +25,7 @@ def families(tmp_path):
 def test_version_and_help(run):
     assert run("--version") == (0, f"dbcm {dbcm.__version__}\n", "")
     builders = ("generate", "optimize", "add-edges", "randomize")
-    for command in ("", *builders, "measure", "nodes", "convert", "fit-degrees"):
+    for command in ("", *builders, "measure", "compare", "nodes", "convert", "fit-degrees"):
         status, output, _ = run(f"{command} --help")
         assert (status, f"examples:\n  dbcm {command}" in output) == (0, True)
     assert run("reproduce --help")[0] == 0
@@ -221,11 +204,8 @@ def test_mistakes_with_weight_are_explained(run, roads):
     assert "lengths are for measure" in run("optimize roads.csv --weight")[2]
 
 
-def test_builders_refuse_arcs_and_drop_lengths(run, roads):
-    arcs, lengths = (run(f"convert roads.csv {flag}")[1] for flag in ("--directed", "--weight"))
-    for command in ("generate -", "optimize -", "add-edges - 1"):
-        status, _, errors = run(command, arcs)
-        assert (status, "is a directed network" in errors) == (1, True)
+def test_builders_drop_lengths(run, roads):
+    lengths = run("convert roads.csv --weight")[1]
     status, saved, errors = run("optimize -", lengths)
     assert (status, "version 1" in saved, "has lengths" in errors) == (0, True, True)
     _, output, errors = run("measure - --json", lengths)

@@ -11,10 +11,7 @@ import networkx as nx
 import pytest
 
 import dbcm
-import test_cli
 from dbcm._cli import commands
-
-run = test_cli.run  # the fixture
 
 NAMES = ["Köln", "New York", "Bonn", "Ulm", "keep", "Trier", "=Hof", "Kiel, Nord"]
 PLACES = dict(zip(NAMES, itertools.product((0, 3), (0, 1, 2.5, 4)), strict=True))

@@ -10,10 +10,6 @@ import networkx as nx
 import pandas as pd
 import pytest
 
-import test_cli
-
-run = test_cli.run  # the fixture
-
 NAMES = ["Köln", "New York", "Bonn", "Ulm", "Trier"]
 POINTS = [(6.96, 50.94), (-74.006, 40.713), (7.1, 50.73), (9.99, 48.4), (6.64, 49.75)]
 WEIGHTS = [1200.5, 3, 0, 7, 2]

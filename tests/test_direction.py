@@ -157,8 +157,6 @@ RING = Network(nx.cycle_graph(6, nx.DiGraph))
         dbcm.analysis.neighbor_degree_growth,
         dbcm.analysis.heterogeneity,
         Network(nx.cycle_graph(6)).apply_to,
-        lambda net: dbcm.sweep(net, "dbcm"),
-        lambda net: dbcm.compare(net, ["dbcm"]),
         lambda net: dbcm.optimize(nx.cycle_graph(6), degrees=net),
         lambda net: dbcm.Constraints(max_changes=1).violations(nx.cycle_graph(6), net),
     ],

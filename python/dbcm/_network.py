@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._base import pickles
-from ._base.graph import Graph, GraphLike, is_network_edges, mark_network_edges, source_of
+from ._base.graph import Graph, GraphLike, mark_network_edges, source_of
 from ._base.types import FloatArray, Int32Array, Labels
 from ._distances import PathLengths
 from ._drawing.graph import draw
@@ -19,15 +19,15 @@ from ._drawing.summary import one_line
 from ._files.save import save_graph
 from ._inputs.adapters import igraph, networkx, scipy
 from ._inputs.arguments import derive_seed
-from ._inputs.demand import Demand
 from ._inputs.graphs import as_any_graph, count_arcs, count_degrees, is_simple
 from ._measure.bound import lower_bound, wiener_bound
 from ._measure.components import largest_component
 from ._measure.glance import compare_demand, compare_paths
 from ._measure.lengths import measure
-from ._native.memory import check_memory
+from ._native.memory import checked_copy
 from ._results.apply import apply
 from ._results.changes import Changes, name_pairs, surplus
+from ._results.facts import demand_in, gather_facts
 
 
 class Network(GraphLike):
@@ -106,8 +106,9 @@ class Network(GraphLike):
                     f"labels must name each of the {count} nodes once, but it has "
                     f"{len(names)} entries, {len(set(names))} of them distinct"
                 )
-        weights = None if weights is None else _copy(weights)
-        self._fill(Graph(_copy(edges), count, names, weights, directed), {"method": "given"}, None)
+        weights = None if weights is None else checked_copy(weights)
+        own = Graph(checked_copy(edges), count, names, weights, directed)
+        self._fill(own, {"method": "given"}, None)
 
     def _fill(self, graph: Graph, facts: dict[str, Any], threads: int | None) -> None:
         for value in (*graph, *facts.values()):
@@ -231,17 +232,13 @@ class Network(GraphLike):
         """
         if not self._facts.get("minimised"):
             return None
-        demand = self._demand()
+        demand = demand_in(self._facts)
         if demand is None:
             return self.path_lengths.mean
         if "cost" not in self._facts:
             seed = derive_seed(self.seed or 0, "cost")
             self._facts["cost"] = measure(self._graph, 0, seed, self._threads, "auto", demand).mean
         return float(self._facts["cost"])
-
-    def _demand(self) -> Demand | None:
-        parts = [self._facts.get(f"demand_{field}") for field in Demand._fields]
-        return None if all(part is None for part in parts) else Demand(*parts)
 
     @property
     def lower_bound(self) -> float:
@@ -418,7 +415,7 @@ class Network(GraphLike):
             return facts_html(self)
         seed = derive_seed(self.seed or 0, "display")
         rows = compare_paths(source, self._graph, seed, self._threads)
-        rows += compare_demand(source, self._graph, self._demand(), self._threads)
+        rows += compare_demand(source, self._graph, demand_in(self._facts), self._threads)
         return plan_html(self, source, rows)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
@@ -445,63 +442,16 @@ def make_network(
     num_nodes: int,
     method: str,
     *,
-    degrees: Int32Array | None = None,
     labels: Labels | None = None,
     weights: FloatArray | None = None,
     directed: bool = False,
-    seed: int | None = None,
-    simple: bool | None = None,
-    optimal: bool | None = None,
-    stopped: str | None = None,
-    trace: NDArray[np.float64] | None = None,
-    dropped_loops: int = 0,
-    dropped_repeats: int = 0,
-    source: Graph | None = None,
-    minimised: bool = False,
-    demand: Demand | None = None,
-    positions: NDArray[np.float64] | None = None,
-    geographic: bool = False,
-    length: tuple[float | None, float] | None = None,
     threads: int | None = None,
+    **facts: Any,
 ) -> Network:
-    """Wrap arrays that nobody else holds, without a check or a copy.
-
-    `degrees`, `simple` and `optimal` are worked out on first use if left None.
-
-    `source` is the graph that the network was made from, whose nodes are the first ones.
-    `minimised` gives the network a `cost`, which is by `demand` if given. `positions` is an
-    (N, d) array, of longitude and latitude if `geographic`. `length` is the total length of the
-    source, if known, and of the network. The user may hold `source` and `positions`, so these
-    two are copied.
-    """
+    """Wrap arrays that nobody else holds, without a check or a copy. See `gather_facts`."""
     network = Network.__new__(Network)
-    facts: dict[str, Any] = {
-        "method": method,
-        "degrees": degrees,
-        "seed": seed,
-        "simple": simple,
-        "optimal": optimal,
-        "stopped": stopped,
-        "trace": trace,
-        "dropped_loops": dropped_loops,
-        "dropped_repeats": dropped_repeats,
-        "minimised": minimised,
-    }
-    if source is not None:
-        facts["source"] = source.edges if is_network_edges(source.edges) else _copy(source.edges)
-        facts["source_nodes"] = int(source.num_nodes)
-    if demand is not None:
-        facts |= {f"demand_{field}": value for field, value in demand._asdict().items()}
-    if positions is not None:
-        facts |= {"positions": _copy(positions), "geographic": bool(geographic)}
-    if length is not None:  # a pickle holds no NumPy scalars
-        facts["length"] = tuple(None if total is None else float(total) for total in length)
     if isinstance(labels, list):
         labels = tuple(labels)
-    network._fill(Graph(edges, num_nodes, labels, weights, directed), facts, threads)
+    graph = Graph(edges, num_nodes, labels, weights, directed)
+    network._fill(graph, gather_facts(method, **facts), threads)
     return network
-
-
-def _copy(array: NDArray[Any]) -> NDArray[Any]:
-    check_memory(array.nbytes)
-    return array.copy()

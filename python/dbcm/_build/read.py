@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from .._base.graph import Graph
 from .._files.local import Source
-from .._files.options import check_part, pack_keep, pack_options
+from .._files.options import check_part, check_two_columns, pack_keep, pack_options
 from .._files.read import read_graph
 from .._network import Network, make_network
 
@@ -90,12 +90,8 @@ def read_network(
     >>> net.labels, net.edges.tolist(), net.weights.tolist()
     (('Ann', 'Bo'), [[0, 1], [1, 0]], [2.5, 4.0])
     """
-    if columns is not None and (
-        isinstance(columns, (str, bytes)) or not hasattr(columns, "__len__") or len(columns) != 2
-    ):
-        raise ValueError(f"columns must be two names or positions, such as (0, 1), not {columns!r}")
     options = pack_options(
-        columns=() if columns is None else columns,
+        columns=check_two_columns(columns),
         header=header,
         delimiter=delimiter,
         comments=comments,

@@ -10,6 +10,8 @@ from argparse import Namespace
 from collections.abc import Callable, Iterable
 from typing import Any
 
+import numpy as np
+
 from .._base.graph import graph_of, node_names
 from .._base.warn import warn
 from .._build.add import add_edges
@@ -43,17 +45,22 @@ def run_generate(options: Namespace) -> int:
     seed = resolve_seed(options.seed)
     limits = {k: v for k in ("k_min", "k_max") if (v := getattr(options, k)) is not None}
     degrees: Any
+    in_degrees = None
     if options.powerlaw:
         nodes, exponent = options.powerlaw
         degrees = powerlaw_degrees(nodes, exponent, **limits, seed=seed)
+        if options.directed:  # RandomState's stream is the same in every NumPy
+            shuffler = np.random.RandomState(derive_seed(seed, "in_degrees") % 2**32)
+            in_degrees = shuffler.permutation(degrees)
     elif limits:
         raise ValueError("--k-min and --k-max apply only to --powerlaw")
     else:
         with open_source(options, likely="degrees") as source:
-            degrees = source.content
+            degrees, in_degrees = source.content, source.in_degrees
     network = generate(
         degrees,
         options.p,
+        in_degrees=in_degrees,
         simple=not options.no_simple,
         connected=not options.no_connected,
         seed=seed,
@@ -68,16 +75,19 @@ def run_generate(options: Namespace) -> int:
 def run_optimize(options: Namespace) -> int:
     """Rewire a network, or build one from degrees."""
     source, problem = _read_search(options)
-    search = functools.partial(optimize, source.content, degrees=problem.degrees)
-    return _search(options, source, problem, search, may_stay=problem.degrees is None)
+    in_degrees = source.in_degrees if source.whole is None else problem.in_degrees
+    search = functools.partial(
+        optimize, source.content, degrees=problem.degrees, in_degrees=in_degrees
+    )
+    may_stay = problem.degrees is None and in_degrees is None
+    return _search(options, source, problem, search, may_stay=may_stay)
 
 
 def run_add_edges(options: Namespace) -> int:
     """Add links to a network."""
     source, problem = _read_search(options)
-    search = functools.partial(
-        add_edges, source.content, options.count, max_degree=problem.max_degree
-    )
+    limits = {"max_degree": problem.max_degree, "max_in_degree": problem.max_in_degree}
+    search = functools.partial(add_edges, source.content, options.count, **limits)
     return _search(options, source, problem, search, may_stay=False)
 
 
@@ -166,6 +176,7 @@ def run_randomize(options: Namespace) -> int:
     with reworded(about_rules):
         network = randomize(
             source.content,
+            in_degrees=source.in_degrees,
             connected=not options.no_connected,
             constraints=None if sides is None else Constraints(sides=sides),
             swaps=options.swaps,
@@ -175,6 +186,29 @@ def run_randomize(options: Namespace) -> int:
     _write(network, options)
     facts = report.describe_result(network, _measure(network, options, seed))
     _print(source.dropped() | facts, options)
+    return 0
+
+
+def run_compare(options: Namespace) -> int:
+    """Set a network beside those that each method builds on its degrees."""
+    from .._study.sweeps import compare  # here, to spare other commands its imports
+
+    seed = resolve_seed(options.seed)
+    _refuse_overwriting(options, "-o", options.output, [options.file])
+    if options.output not in (None, "-"):
+        check_writable(os.path.expanduser(options.output))
+    with open_source(options, likely="network") as source:
+        network = source.content
+    methods = options.methods and options.methods.split(",")
+    settings = {name: getattr(options, name) for name in ("repeats", "samples", "effort")}
+    table = compare(network, methods, **settings, seed=seed, **_running(options))
+    if options.json:
+        facts = {"nodes": network.num_nodes, "edges": network.num_edges}
+        facts |= {"directed": network.directed, "seed": seed} | source.dropped()
+        more = {"lower_bound": network.lower_bound, "methods": list(table)}
+        _report(report.render(facts | more, as_json=True), options)
+    else:
+        _report(str(table), options)
     return 0
 
 
@@ -206,7 +240,6 @@ def run_nodes(options: Namespace) -> int:
 def run_measure(options: Namespace) -> int:
     """Report a network's path lengths."""
     seed = resolve_seed(options.seed)
-    to_file = options.output not in (None, "-")
     _refuse_overwriting(options, "-o", options.output, [options.file])
     with open_source(options, likely="network") as source:
         network, demand = source.content, Tables(options, source).read("demand", read_demand)
@@ -225,13 +258,16 @@ def run_measure(options: Namespace) -> int:
         exact &= weighted.exact
     histogram = None if lengths.histogram is None else lengths.histogram.tolist()
     facts |= {"histogram": histogram, "seed": None if exact else seed}
-    text = report.render(facts, as_json=options.json)
-    if to_file:
-        with open(options.output, "w", encoding="utf-8") as file:
-            print(text, file=file)
-    else:
-        print(text)
+    _report(report.render(facts, as_json=options.json), options)
     return 0
+
+
+def _report(text: str, options: Namespace) -> None:
+    if options.output in (None, "-"):
+        print(text)
+    else:
+        with open(os.path.expanduser(options.output), "w", encoding="utf-8") as file:
+            print(text, file=file)
 
 
 def _weight(network: Network) -> bool | None:

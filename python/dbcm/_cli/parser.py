@@ -24,6 +24,7 @@ _EXAMPLES = {
         "dbcm optimize airports.csv -o better.csv",
         "dbcm optimize --degrees degrees.txt --time-limit 60 --json -o best.graphml",
         "dbcm optimize links.csv --positions sites.csv --total-length today --max-changes 10",
+        "dbcm optimize neurons.csv --directed -o better.edges",
     ],
     "add-edges": [
         "dbcm add-edges links.csv 5 -o more.csv",
@@ -34,6 +35,7 @@ _EXAMPLES = {
         "dbcm measure contacts.txt.gz --columns 1,2 --largest-component --samples all --json",
         "dbcm measure roads.csv --weight km --directed",
     ],
+    "compare": ["dbcm compare airports.csv --largest-component --methods uniform,dbcm,optimize"],
     "nodes": ["dbcm nodes roads.csv --weight km -o closeness.csv"],
     "convert": ["dbcm convert flights.net --weight --directed -o flights.graphml"],
     "randomize": ["dbcm randomize friends.csv --seed 1 | dbcm measure -"],
@@ -91,8 +93,8 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
         hint = ""
         if "--degrees" in arguments and "new_degrees" in options:
             hint = "; a table of new degrees follows --new-degrees"
-        elif any(word.partition("=")[0] in ("--weight", "--directed") for word in rest):
-            hint = "; lengths are for measure, nodes and convert, and direction also for randomize"
+        elif any(word.partition("=")[0] == "--weight" for word in rest):
+            hint = "; lengths are for measure, nodes and convert"
         parser.error(f"unrecognized arguments: {' '.join(rest)}{hint}")
     if getattr(options, "count", 0) is None:
         parser.error("add-edges needs COUNT, the number of links to add")
@@ -113,8 +115,7 @@ def _build_parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
         description = f"{summary[0].upper()}{summary[1:]}."
         examples = _EXAMPLES.get(name, ())
         own = choices.add_parser(name, help=summary, description=description, examples=examples)
-        # `directed` stays None in a command that cannot work with arcs.
-        own.set_defaults(weight=None, directed=None, unasked_lengths=_DROPPED)
+        own.set_defaults(weight=None, unasked_lengths=_DROPPED)
         return own
 
     _add_generate(command("generate", "build a network with given degrees and short paths, fast"))
@@ -123,6 +124,7 @@ def _build_parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
     _add_measure(command("measure", "measure a network's path lengths"))
     _add_nodes(command("nodes", "list each node's mean distance, closeness and eccentricity"))
     _add_randomize(command("randomize", "draw a uniformly random network with the same degrees"))
+    _add_compare(command("compare", "set a network beside those that each method builds"))
     _add_convert(command("convert", "save a network in another format"))
     _add_fit(command("fit-degrees", "lower limits on degrees until a connected network has them"))
     reproduce = command("reproduce", "repeat the experiments of the DBCM paper")
@@ -156,6 +158,7 @@ def _add_optimize(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("file", metavar="FILE", help="a network, or degrees; - is standard input")
     add("--new-degrees", metavar="TABLE", help="other degrees for some nodes, and for new nodes")
+    add("--new-in-degrees", metavar="TABLE", help="in-degrees, if --new-degrees has out-degrees")
     _add_search(parser)
     _add_reading(parser, network=True, degrees=True)
 
@@ -169,6 +172,7 @@ def _add_add_edges(parser: argparse.ArgumentParser) -> None:
     count.required = False
     add("--count", type=_count, action=_Once, metavar="K", help="the same as COUNT")
     add("--max-degree", type=_limit, metavar="K|TABLE", help="no new link beyond this degree")
+    add("--max-in-degree", type=_limit, metavar="K|TABLE", help="another limit for in-degrees")
     _add_search(parser)
     _add_reading(parser, network=True, degrees=False)
 
@@ -262,10 +266,20 @@ def _add_randomize(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="attempts for each edge (default: as many as needed)",
     )
-    _add_directed(parser)
     _add_common(parser, builds=True)
     _add_tables(parser, demand=False)
     _add_reading(parser, network=True, degrees=True)
+
+
+def _add_compare(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(run=commands.run_compare)
+    add = parser.add_argument
+    add("file", metavar="FILE", help="a connected network; - is standard input")
+    add("--methods", metavar="A,B", help="of configuration, dbcm, uniform, anneal, optimize or a p")
+    add("--repeats", type=int, default=1, metavar="N", help="draws for each method (default: 1)")
+    add("--effort", type=float, default=1.0, metavar="X", help="of optimize (default: 1)")
+    _add_common(parser, builds=False)
+    _add_reading(parser, network=True, degrees=False)
 
 
 def _add_convert(parser: argparse.ArgumentParser) -> None:
@@ -282,7 +296,7 @@ def _add_files(parser: argparse.ArgumentParser, *, output: str) -> None:
 
 
 def _add_details(parser: argparse.ArgumentParser, *, unasked_lengths: str | None) -> None:
-    """Add the flags for lengths and direction."""
+    """Add the flags for lengths."""
     parser.set_defaults(unasked_lengths=unasked_lengths)
     add = parser.add_mutually_exclusive_group().add_argument
     add(
@@ -302,17 +316,10 @@ def _add_details(parser: argparse.ArgumentParser, *, unasked_lengths: str | None
         const=False,
         help="drop a saved edge list's lengths",
     )
-    _add_directed(parser)
-
-
-def _add_directed(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--directed", action="store_true", default=False, help="each row or entry is an arc"
-    )
 
 
 def _add_fit(parser: argparse.ArgumentParser) -> None:
-    parser.set_defaults(run=commands.run_fit_degrees)
+    parser.set_defaults(run=commands.run_fit_degrees, directed=False, columns=None)
     add = parser.add_argument
     add("file", metavar="FILE", help="the most links that each node may have; - is standard input")
     add("-o", "--output", metavar="FILE", help="write the degrees here, not to standard output")
@@ -353,6 +360,13 @@ def _add_running(parser: argparse.ArgumentParser) -> None:
 
 def _add_reading(parser: argparse.ArgumentParser, *, network: bool, degrees: bool) -> None:
     """Add the flags for a FILE that may hold a network, degrees or either."""
+    if network:
+        parser.add_argument(
+            "--directed",
+            action=argparse.BooleanOptionalAction,
+            help="each row or entry is an arc"
+            + ", or the degrees are out- and in-degrees" * degrees,
+        )
     reading = parser.add_argument_group("reading FILE (an error says when one of these is needed)")
     add = reading.add_argument
     if network and degrees:
@@ -366,7 +380,8 @@ def _add_reading(parser: argparse.ArgumentParser, *, network: bool, degrees: boo
     if network:
         add("--largest-component", action="store_true", help="drop the rest of a network first")
         add("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
-        add("--columns", type=_columns, metavar="A,B", help="the nodes' columns: names, or from 0")
+        whose = "the nodes' columns" + ", or with --degrees those of out- and in-degrees" * degrees
+        add("--columns", type=_columns, metavar="A,B", help=f"{whose}: names, or from 0")
     add("--header", action=argparse.BooleanOptionalAction, help="the first row names the columns")
     add("--delimiter", type=_delimiter, metavar="CHAR", help=r"between columns; \t is a tab")
     add("--comments", metavar="CHARS", help="characters that start a comment line")

@@ -31,7 +31,9 @@ class Problem(NamedTuple):
     constraints: Constraints
     demand: Any
     degrees: dict[Any, int] | None
+    in_degrees: dict[Any, int] | None
     max_degree: Any
+    max_in_degree: Any
     ruler: Ruler | None
 
 
@@ -39,12 +41,12 @@ def read_problem(options: Namespace, source: Source) -> Problem:
     """Read the tables that the flags name."""
     _check_flags(options, source)
     tables = Tables(options, source)
-    degrees = _grow(tables)
-    rules = _read_measures(options, tables)
+    degrees, in_degrees = _grow(tables, source.directed)
+    rules = _read_measures(options, tables, source.directed)
     ruler = None
     if rules:
         used = tables.roster.used
-        ruler = ruler_of(Constraints(**rules), Nodes(len(used), tuple(used)))
+        ruler = ruler_of(Constraints(**rules), Nodes(len(used), tuple(used)), source.directed)
     total = options.total_length
     if isinstance(total, Share) and ruler is not None:
         total = total.factor * _own_length(source.content, ruler)
@@ -53,10 +55,9 @@ def read_problem(options: Namespace, source: Source) -> Problem:
     rules |= {"total_length": total, "sides": tables.read("sides", read_sides)}
     with reworded(about_rules):
         constraints = Constraints(**rules)
-    limit = getattr(options, "max_degree", None)
-    if isinstance(limit, str):
-        limit = tables.read("max_degree", read_limits)
-    return Problem(constraints, tables.read("demand", read_demand), degrees, limit, ruler)
+    limit, in_limit = _read_limits(options, tables, source.directed)
+    demand = tables.read("demand", read_demand)
+    return Problem(constraints, demand, degrees, in_degrees, limit, in_limit, ruler)
 
 
 def _check_flags(options: Namespace, source: Source) -> None:
@@ -69,6 +70,7 @@ def _check_flags(options: Namespace, source: Source) -> None:
     needs_network = {
         "--max-changes": options.max_changes is not None,
         "--new-degrees": getattr(options, "new_degrees", None) is not None,
+        "--new-in-degrees": getattr(options, "new_in_degrees", None) is not None,
         "--changes": options.changes is not None,
         "--total-length as today or a percentage": isinstance(options.total_length, Share),
     }
@@ -80,23 +82,48 @@ def _check_flags(options: Namespace, source: Source) -> None:
             )
 
 
-def _grow(tables: Tables) -> dict[Any, int] | None:
-    """Read the new degrees, and enrol the new nodes in the order that the result will have."""
-    degrees = tables.read("new_degrees", read_new_degrees)
-    if degrees is None:
-        return None
+def _grow(tables: Tables, directed: bool) -> list[dict[Any, int] | None]:
+    """Read the new out- and in-degrees, and enrol the new nodes in the result's order."""
+    flags = ("new_degrees", "new_in_degrees")
+    kinds = _both_kinds(flags, [tables.read(flag, read_new_degrees) for flag in flags], directed)
+    if not any(kinds):
+        return kinds
     old = set(tables.roster.labels)
-    new = [v for v in degrees if v not in old]
+    new = [v for v in (kinds[0] or {}) | (kinds[1] or {}) if v not in old]
     if all(isinstance(v, int) for v in new):
         new.sort()
     tables.add_nodes(new)
-    return {v: degrees[v] for v in tables.roster.used if v in degrees}
+    return [kind and {v: kind[v] for v in tables.roster.used if v in kind} for kind in kinds]
 
 
-def _read_measures(options: Namespace, tables: Tables) -> dict[str, Any]:
+def _read_limits(options: Namespace, tables: Tables, directed: bool) -> list[Any]:
+    flags = ("max_degree", "max_in_degree")
+    found: list[list[Any] | None] = []
+    for flag in flags:
+        limit = getattr(options, flag, None)
+        found.append([limit] if isinstance(limit, int) else tables.read(flag, read_limits))
+    return _both_kinds(flags, found, directed)
+
+
+def _both_kinds(flags: tuple[str, str], found: list[list[Any] | None], directed: bool) -> list[Any]:
+    """Return what a flag and its twin for in-degrees give. The first may hold both kinds."""
+    first, second = (f"--{flag.replace('_', '-')}" for flag in flags)
+    out, into = found[0] or [None], found[1] or []
+    kinds = [*out, *into[-1:]]
+    if len(kinds) > 2:
+        raise ValueError(f"{first} has the in-degrees too; leave out {second}")
+    if len(kinds) == 2 and not directed:
+        raise ValueError(
+            f"{second if into else first} gives in-degrees, but the network is read as undirected; "
+            "pass --directed, or give only degrees"
+        )
+    return [*kinds, None][:2]
+
+
+def _read_measures(options: Namespace, tables: Tables, directed: bool) -> dict[str, Any]:
     if found := tables.read("positions", lambda table: read_positions(table, options.metric)):
         return {"positions": found[0], "metric": found[1]}
-    lengths = tables.read("lengths", read_lengths)
+    lengths = tables.read("lengths", lambda table: read_lengths(table, directed))
     return {} if lengths is None else {"lengths": lengths}
 
 
@@ -111,7 +138,7 @@ def _own_length(network: Network, ruler: Ruler) -> float:
 
 
 def _read_pairs(tables: Tables, name: str) -> Network | None:
-    """Return a flag's pairs as a graph, whose meaning needs no guess."""
+    """Return a flag's pairs as arcs, whose meaning needs no guess."""
     pairs = tables.read(name, read_pairs)
     if pairs is None:
         return None
@@ -124,4 +151,4 @@ def _read_pairs(tables: Tables, name: str) -> Network | None:
             "remove it, or leave out --largest-component"
         )
     array = np.array(edges, np.int32).reshape(-1, 2)
-    return make_network(array, len(number), "file", labels=tuple(number))
+    return make_network(array, len(number), "file", labels=tuple(number), directed=True)

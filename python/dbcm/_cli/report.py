@@ -32,7 +32,7 @@ def describe_lengths(network: Network, lengths: PathLengths) -> dict[str, Any]:
         "connected": lengths.connected,
         "exact": lengths.exact,
         "samples": lengths.samples,
-        "lower_bound": None if weighted or network.directed else network.lower_bound,
+        "lower_bound": None if weighted else network.lower_bound,
     }
 
 
@@ -130,11 +130,12 @@ def _list_changes(facts: dict[str, Any]) -> Iterator[tuple[str, str]]:
     if "added" not in facts:
         return
     yield "changes", f"{len(facts['added'])} to add, {len(facts['removed'])} to remove"
+    link = "->" if facts["directed"] else "--"
     for action, key in (("new node", "added_nodes"), ("add", "added"), ("remove", "removed")):
         entries, lengths = facts.get(key, ()), facts.get(f"{key}_lengths")
         shown = entries if len(entries) <= _LONGEST_LIST else entries[:_LIST_START]
         for i, entry in enumerate(shown):
-            text = str(entry) if key == "added_nodes" else f"{entry[0]} -- {entry[1]}"
+            text = str(entry) if key == "added_nodes" else f"{entry[0]} {link} {entry[1]}"
             yield action, text + (f"  ({_length(lengths[i], facts)})" if lengths else "")
         if more := len(entries) - len(shown):
             yield action, f"and {more} more, which --changes FILE and --json list"

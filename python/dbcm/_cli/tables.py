@@ -23,7 +23,8 @@ from .wording import about_table, reworded
 _T = TypeVar("_T")
 
 _OF_PAIRS = ("keep", "forbid", "allow")
-TABLE_FLAGS = (*_OF_PAIRS, "sides", "positions", "lengths", "demand", "new_degrees", "max_degree")
+_OF_DEGREES = ("new_degrees", "new_in_degrees", "max_degree", "max_in_degree")
+TABLE_FLAGS = (*_OF_PAIRS, *_OF_DEGREES, "sides", "positions", "lengths", "demand")
 
 
 class Address(NamedTuple):
@@ -86,7 +87,8 @@ class Tables:
             except ValueError as error:
                 if name not in _OF_PAIRS or "the file is not a table," not in str(error):
                     raise
-                graph = read_graph(file, self._table_options(), None, pack_keep(False))[0]
+                keep = pack_keep(False, self._source.directed)
+                graph = read_graph(file, self._table_options(), None, keep)[0]
                 names = list(map(str, node_names(graph)))
                 rows = [Row(0, [names[u], names[v]]) for u, v in graph.edges.tolist()]
                 table = Table(file.name, self.roster, rows, header=("source", "target"))

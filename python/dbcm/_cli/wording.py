@@ -12,7 +12,7 @@ from typing import Any
 _READING = r"(?<!\(path, )\b(format|columns?|delimiter|comments|skip|encoding|part|weight)="
 
 _REWORDINGS = (
-    (r"\b(header|simple|connected)=False", r"--no-\1"),
+    (r"\b(header|simple|connected|directed)=False", r"--no-\1"),
     (r"\b(header|weight|directed)=True", r"--\1"),
     (r"\bswaps=(?=,)", "--swaps"),
     (r"\bnodetype=str", "--text-labels"),
@@ -20,6 +20,8 @@ _REWORDINGS = (
     (rf"{_READING}(?=[\"\d])", r"--\1 "),
     (_READING, r"--\1"),
     (r"\bread it with read_(degrees|network)", r"pass --\1 to generate or optimize"),
+    (r"\bchange degrees= and in_degrees=", "change the new out- and in-degrees"),
+    (r"compare dbcm\.Network\(graph\)\.largest_component\(\)", "pass --largest-component"),
     (r"^(time|k)_(limit|min|max)\b", r"--\1-\2"),
     (r"\bdbcm\.fit_degrees\b", "dbcm fit-degrees"),
 )
@@ -55,7 +57,9 @@ def about_table(text: str) -> str:
 
 def about_rules(text: str) -> str:
     """Reword a message about a search, but not the names of nodes in it."""
-    keywords = "|".join([*_KEYWORDS.values(), "max_(?:changes|length|degree)", "total_length"])
+    keywords = "|".join(
+        [*_KEYWORDS.values(), "max_(?:changes|length|degree|in_degree)", "total_length"]
+    )
     return re.sub(
         rf"{_NODE}|(?<![\w-])({keywords})\b",
         lambda found: f"--{found[1].replace('_', '-')}" if found[1] else found[0],

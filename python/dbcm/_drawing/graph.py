@@ -16,7 +16,7 @@ from .._constraints.positions import as_positions, positions_of
 from .._inputs.graphs import as_any_graph, count_degrees
 from .._inputs.nodes import Nodes
 from . import canvas
-from .links import ADDED, KEPT, REMOVED, Style, sort_links
+from .links import ADDED, HEAD_PLACE, KEPT, REMOVED, Style, headings, lay_arcs, sort_links
 from .positions import Plane, on_map, on_rings
 
 if TYPE_CHECKING:
@@ -99,9 +99,9 @@ def draw(
     if source is None:
         _add_lines(ax, _strokes(plane, edges, loop), plain)
         if checked.directed:
-            _add_arrowheads(ax, plane, edges, plain)
+            _add_arrowheads(ax, plane.points[edges[edges[:, 0] != edges[:, 1]]], plain)
     else:
-        _add_changes(ax, plane, sort_links(edges, source), loop, plain)
+        _add_changes(ax, plane, sort_links(edges, source), loop, plain, source.directed)
 
     if node_size is None:
         node_size = _node_sizes(degrees, with_labels, sites is not None)
@@ -162,18 +162,15 @@ def _add_lines(ax: Axes, strokes: list[NDArray[np.float64]], look: dict[str, Any
     ax.add_collection(lines)
 
 
-def _add_arrowheads(ax: Axes, plane: Plane, arcs: Int32Array, look: dict[str, Any]) -> None:
-    """Put a head of fixed size on each arc, where no node and no opposite arc's head hides it."""
-    arcs = arcs[arcs[:, 0] != arcs[:, 1]]
-    start = plane.points[arcs[:, 0]]
-    step = plane.points[arcs[:, 1]] - start
-    span = np.hypot(*step.T)
-    shown = span > 0
+def _add_arrowheads(ax: Axes, arcs: NDArray[np.float64], look: dict[str, Any]) -> None:
+    """Put a head of fixed size on each of the (K, 2, 2) segments."""
+    shown = (arcs[:, 0] != arcs[:, 1]).any(axis=1)
     if not shown.any():
         return
     color = look["color"] if look["color"] is not None else "0.35"
     colors = np.resize(canvas.library("colors").to_rgba_array(color), (len(arcs), 4))[shown]
-    places, ways = (start + 0.7 * step)[shown], step[shown] / span[shown, None]
+    start, end = arcs[shown, 0], arcs[shown, 1]
+    places, ways = start + HEAD_PLACE * (end - start), headings(arcs[shown])
     inches = 0.05 + 0.05 * _opacity(len(arcs))
     head: dict[str, Any] = {"angles": "xy", "pivot": "middle", "color": colors, "zorder": 0}
     head |= {"units": "inches", "scale_units": "inches", "scale": 1 / inches, "width": inches / 5}
@@ -182,11 +179,17 @@ def _add_arrowheads(ax: Axes, plane: Plane, arcs: Int32Array, look: dict[str, An
 
 
 def _add_changes(
-    ax: Axes, plane: Plane, links: dict[Style, Int32Array], loop: float, plain: dict[str, Any]
+    ax: Axes,
+    plane: Plane,
+    links: dict[Style, Int32Array],
+    loop: float,
+    plain: dict[str, Any],
+    directed: bool,
 ) -> None:
     """Draw each kind of link, and a legend below the axes."""
     changed = len(links[ADDED]) + len(links[REMOVED])
     boldness = min(1.0, max(0.6, math.sqrt(100 / (changed + 1))))
+    arcs = lay_arcs(plane.points, links, loop / 5) if directed else None
     keys = {}
     for style, edges in links.items():
         look = plain
@@ -194,7 +197,12 @@ def _add_changes(
             width = plain["linewidth"] * style.width * boldness
             look = {"color": style.color, "linewidth": width, "alpha": _opacity(changed // 3)}
             look["linestyle"] = (0, style.dashes) if style.dashes else "solid"
-        _add_lines(ax, _strokes(plane, edges, loop), look)
+        if arcs is None:
+            _add_lines(ax, _strokes(plane, edges, loop), look)
+        else:
+            loops = _strokes(plane, edges[edges[:, 0] == edges[:, 1]], loop)
+            _add_lines(ax, [*arcs[style], *loops], look)
+            _add_arrowheads(ax, arcs[style], look)
         key = look | {"alpha": 1, "linewidth": style.width, "label": f"{len(edges):,} {style.name}"}
         keys[style] = canvas.library("lines").Line2D([], [], **key)
     handles = [keys[style] for style in (KEPT, ADDED, REMOVED)]

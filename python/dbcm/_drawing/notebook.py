@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterable
 
 from .._base.graph import Graph, GraphLike, facts_of, graph_of, node_names
-from .._base.types import Int32Array, Labels
+from .._base.types import Int32Array
 from .._results.changes import Measure, name_pairs
 from .links import ADDED, REMOVED, sort_links
 from .positions import on_map
@@ -53,15 +53,16 @@ def _links(network: GraphLike, graph: Graph, source: Graph) -> list[str]:
     if size > _COMPARED_EDGES:
         return ["<p><code>.changes()</code> lists the links to add and to remove.</p>"]
     links, facts = sort_links(graph.edges, source), facts_of(network)
-    parts = [_name_links(style.name, links[style], graph.labels) for style in (ADDED, REMOVED)]
+    parts = [_name_links(style.name, links[style], graph) for style in (ADDED, REMOVED)]
     if facts.get("positions") is not None and max(size, graph.num_nodes) <= _MAPPED_EDGES:
         plane = on_map(facts["positions"], facts["geographic"])
-        parts.append(svg_map(plane, links, node_names(graph)))
+        parts.append(svg_map(plane, links, node_names(graph), graph.directed))
     return parts
 
 
-def _name_links(what: str, edges: Int32Array, labels: Labels | None) -> str:
-    names = [f"{_short(u)} – {_short(v)}" for u, v in name_pairs(edges[:_NAMED_LINKS], labels)]
+def _name_links(what: str, edges: Int32Array, graph: Graph) -> str:
+    link, pairs = "→" if graph.directed else "–", name_pairs(edges[:_NAMED_LINKS], graph.labels)
+    names = [f"{_short(u)} {link} {_short(v)}" for u, v in pairs]
     if len(edges) > _NAMED_LINKS:
         names.append(f"and {len(edges) - _NAMED_LINKS:,} more")
     listed = f": {html.escape('; '.join(names))}" if names else ""

@@ -9,19 +9,26 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._base.types import Int32Array
-from .links import ADDED, KEPT, REMOVED, Style
+from .links import ADDED, HEAD_PLACE, KEPT, REMOVED, Style, headings, lay_arcs
 from .positions import Plane
 
 _SIZE, _MARGIN, _LEGEND_STEP = 420, 8, 110
+_ARC_GAP, _HEAD_LENGTH = 2.0, 7.0
 
 
-def svg_map(plane: Plane, links: dict[Style, Int32Array], names: Sequence[object]) -> str:
+def svg_map(
+    plane: Plane, links: dict[Style, Int32Array], names: Sequence[object], directed: bool
+) -> str:
     """Draw the links above a legend. A node shows its name under the pointer."""
     pixels = _to_pixels(plane)
     right, bottom = pixels.max(axis=0) + _MARGIN
     width, height = max(right, 3 * _LEGEND_STEP), bottom + 24
     scale = 1.0 if len(pixels) <= 200 else 0.6
-    parts = [_path(pixels[edges], style, scale) for style, edges in links.items()]
+    if directed:
+        laid = lay_arcs(pixels, links, scale * _ARC_GAP).items()
+        parts = [_path(arcs, style, scale) + _heads(arcs, style, scale) for style, arcs in laid]
+    else:
+        parts = [_path(pixels[edges], style, scale) for style, edges in links.items()]
     parts += (
         f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{2.4 * scale**1.5:.1f}">'
         f"<title>{html.escape(str(name))}</title></circle>"
@@ -42,6 +49,15 @@ def _to_pixels(plane: Plane) -> NDArray[np.float64]:
     points = plane.points * (1, -plane.aspect)
     points -= points.min(axis=0)
     return _MARGIN + points / (float(points.max()) or 1.0) * _SIZE
+
+
+def _heads(arcs: NDArray[np.float64], style: Style, scale: float) -> str:
+    along = scale * _HEAD_LENGTH * headings(arcs)
+    across = 0.4 * along[:, ::-1] * (1, -1)
+    base = arcs[:, 0] + HEAD_PLACE * (arcs[:, 1] - arcs[:, 0]) - along / 2
+    corners = np.hstack((base + along, base + across, base - across)).tolist()
+    moves = "".join("M{:.1f} {:.1f}L{:.1f} {:.1f}L{:.1f} {:.1f}Z".format(*row) for row in corners)
+    return f'<path d="{moves}" fill="{style.color}"/>'
 
 
 def _path(segments: NDArray[np.float64], style: Style, scale: float) -> str:

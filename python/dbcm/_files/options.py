@@ -5,6 +5,7 @@ from __future__ import annotations
 import ctypes
 import reprlib
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -61,7 +62,7 @@ class Keep(ctypes.Structure):
         ("column", _Column),
         ("is_weighted", ctypes.c_int32),
         ("is_directed", ctypes.c_int32),
-        ("reserved", ctypes.c_int32),
+        ("warn_of_arcs", ctypes.c_int32),
     )
 
     def needs_weights(self) -> bool:
@@ -73,9 +74,11 @@ class Keep(ctypes.Structure):
         return (self.column.name.decode() or self.column.position) if self.has_column else None
 
 
-def pack_keep(weight: object = None, directed: object = False) -> Keep:
+def pack_keep(
+    weight: object = None, directed: object = False, *, warn_of_arcs: bool = False
+) -> Keep:
     """Check the ``weight`` and ``directed`` of `read_network`."""
-    keep = Keep(size=ctypes.sizeof(Keep))
+    keep = Keep(size=ctypes.sizeof(Keep), warn_of_arcs=warn_of_arcs)
     keep.directed = directed is not None and check_flag("directed", directed)
     if isinstance(weight, (bool, np.bool_)):
         keep.weights = _WEIGHTS_REQUIRED if weight else _WEIGHTS_DROPPED
@@ -133,6 +136,15 @@ def pack_options(
         raise ValueError(f"nodetype must be str, or None to detect integers, not {nodetype!r}")
     options.text_labels = nodetype is str
     return options
+
+
+def check_two_columns(columns: Any) -> Sequence[str | int]:
+    """Return a ``columns`` argument, or no columns for None."""
+    if columns is None:
+        return ()
+    if isinstance(columns, (str, bytes)) or not hasattr(columns, "__len__") or len(columns) != 2:
+        raise ValueError(f"columns must be two names or positions, such as (0, 1), not {columns!r}")
+    return tuple(columns)
 
 
 def check_part(part: object) -> str | None:

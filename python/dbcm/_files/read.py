@@ -7,23 +7,24 @@ import ctypes
 import json
 import os
 import tempfile
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._base.checks import check_flag
 from .._base.graph import Graph
 from .._base.types import Int32Array, Labels
-from .._inputs.degrees import as_degrees
-from .._inputs.sequences import Degrees
+from .._inputs.degrees import as_degrees, as_in_degrees
+from .._inputs.sequences import Degrees, pair_up
 from .._native.calls import Native
 from .._native.memory import check_memory
 from .._native.parameters import Buffer
 from .content import Shape, describe, unpacked
 from .labels import decode_labels
 from .local import LocalFile, Source, local_file
-from .options import FOREIGN_FORMATS, Keep, ReadOptions, check_part, pack_options
+from .options import FOREIGN_FORMATS, Keep, ReadOptions, check_part, check_two_columns, pack_options
 
 
 class _Summary(ctypes.Structure):
@@ -41,6 +42,7 @@ class _Summary(ctypes.Structure):
 _FILE = (ctypes.c_char_p, ReadOptions)
 _read_edges = Native("dbcm_read_graph", *_FILE, Keep, _Summary, Buffer, Buffer, Buffer)
 _read_degrees = Native("dbcm_read_degrees", *_FILE, _Summary, Buffer, Buffer)
+_read_both = Native("dbcm_read_directed_degrees", *_FILE, _Summary, Buffer, Buffer, Buffer)
 _read_table = Native("dbcm_read_table", *_FILE, Buffer)
 
 
@@ -82,18 +84,28 @@ def _read_graph(file: LocalFile, options: ReadOptions, keep: Keep) -> tuple[Grap
     return graph, summary.dropped_loops, summary.dropped_repeats
 
 
+@overload
 def read_degrees(
+    path: Source, *, directed: Literal[False] = False, **options: Any
+) -> Int32Array: ...
+@overload
+def read_degrees(
+    path: Source, *, directed: Literal[True], **options: Any
+) -> tuple[Int32Array, Int32Array]: ...
+def read_degrees(  # type: ignore[misc]
     path: Source,
     *,
+    directed: bool = False,
     column: str | int | None = None,
+    columns: Sequence[str | int] | None = None,
     header: bool | None = None,
     delimiter: str | None = None,
     comments: str | None = None,
     skip: int = 0,
     encoding: str | None = None,
     part: str | None = None,
-) -> Int32Array:
-    """Read a degree sequence, in the order of the file.
+) -> Int32Array | tuple[Int32Array, Int32Array]:
+    """Read a degree sequence, or out- and in-degrees, in the order of the file.
 
     The file has one degree a line, one row of degrees or a ``node,degree``
     table, as text or in a workbook, or it is a ``.npy`` array. It may be compressed.
@@ -101,23 +113,39 @@ def read_degrees(
     Parameters
     ----------
     path : path or open file
+    directed : bool
+        Read out- and in-degrees, from columns with headers such as ``out_degree`` and
+        ``in_degree``. Without a header a row is an out-degree and an in-degree, which may
+        follow a node.
     column : str or int, optional
         The column that holds the degrees, by name or by position from 0.
+    columns : pair of str or int, optional
+        With `directed`, those of the out-degrees and of the in-degrees.
     header, delimiter, comments, skip, encoding, part
         As for `read_network`.
 
     Returns
     -------
     ndarray of int32
+        With `directed`, two: the out-degrees and the in-degrees.
 
     Examples
     --------
     >>> import io
     >>> dbcm.read_degrees(io.StringIO("Node;Degree\\nhub;2\\nleft;1.0\\nright;1\\n")).tolist()
     [2, 1, 1]
+    >>> out, into = dbcm.read_degrees(io.StringIO("in,out\\n1,2\\n1,1\\n2,1\\n"), directed=True)
+    >>> out.tolist(), into.tolist()
+    ([2, 1, 1], [1, 1, 2])
     """
+    directed = check_flag("directed", directed)
+    if (column if directed else columns) is not None:
+        raise ValueError(
+            "column= names one column of degrees, and with directed=True, columns= names those "
+            "of the out- and the in-degrees"
+        )
     options = pack_options(
-        columns=() if column is None else (column,),
+        columns=check_two_columns(columns) if column is None else (column,),
         header=header,
         delimiter=delimiter,
         comments=comments,
@@ -125,17 +153,20 @@ def read_degrees(
         encoding=encoding,
     )
     with local_file(path) as file:
-        return read_degree_table(file, options, check_part(part), labelled=False).values
+        found = read_degree_table(
+            file, options, check_part(part), labelled=False, directed=directed
+        )
+    return found.values if found.incoming is None else (found.values, found.incoming)
 
 
 def read_degree_table(
-    file: LocalFile, options: ReadOptions, part: str | None, *, labelled: bool
+    file: LocalFile, options: ReadOptions, part: str | None, *, labelled: bool, directed: bool
 ) -> Degrees:
     """Return the degrees and, if wanted, the nodes that a table names."""
     with _about(file, options):
         if part is None:
             try:
-                return _read_sequence(file, options, labelled=labelled)
+                return _read_sequence(file, options, labelled, directed)
             except ValueError:
                 if (shape := _describe_bytes(file)).format not in ("npy", "xlsx"):
                     raise
@@ -143,10 +174,10 @@ def read_degree_table(
             shape = _describe_with_parts(file, ReadOptions(), ("xlsx",))
         if shape.format == "xlsx":
             with _sheet(file, options, shape, part) as sheet:
-                return _read_sequence(sheet, options, labelled=labelled)
+                return _read_sequence(sheet, options, labelled, directed)
         with unpacked(file, options, shape) as content:
             try:
-                return as_degrees(_load_degrees(content, options))
+                return (_load_both if directed else _load_degrees)(content, options)
             except (EOFError, IndexError, TypeError, ValueError) as error:
                 raise ValueError(f"this is no whole array of degrees: {error}") from None
 
@@ -175,10 +206,26 @@ def _read_cells(file: LocalFile, options: ReadOptions) -> tuple[list[Any], str]:
     return found["Rows"], found["Delimiter"]
 
 
-def _load_degrees(path: str, options: ReadOptions) -> NDArray[Any]:
+def _map_array(path: str) -> NDArray[Any]:
     # Mapping checks the declared shape against the file's size before any allocation.
-    array = np.load(path, mmap_mode="r", allow_pickle=False)
+    array: NDArray[Any] = np.load(path, mmap_mode="r", allow_pickle=False)
     check_memory(array.nbytes)
+    return array
+
+
+def _load_both(path: str, options: ReadOptions) -> Degrees:
+    array, chosen = _map_array(path), options.columns[: options.num_columns]
+    if array.ndim != 2 or any(c.name for c in chosen) or not (chosen or array.shape[1] == 2):
+        raise ValueError(
+            f"its shape is {array.shape}, but it needs a column of out-degrees and one of "
+            "in-degrees; of more than two, pass their positions, such as columns=(1, 2)"
+        )
+    out, into = (np.array(array[:, i]) for i in [c.position for c in chosen] or (0, 1))
+    return pair_up(as_degrees(out), as_in_degrees(into))
+
+
+def _load_degrees(path: str, options: ReadOptions) -> Degrees:
+    array = _map_array(path)
     if options.num_columns and array.ndim == 2 and not options.columns[0].name:
         array = array[:, options.columns[0].position]
     elif array.ndim == 2 and 1 not in array.shape:
@@ -186,7 +233,7 @@ def _load_degrees(path: str, options: ReadOptions) -> NDArray[Any]:
             f"its shape is {array.shape}, so the file holds a network, not degrees; read it with "
             "read_network, or pass the position of the degrees, such as column=1"
         )
-    return np.array(array.reshape(-1) if array.ndim == 2 else array)
+    return as_degrees(np.array(array.reshape(-1) if array.ndim == 2 else array))
 
 
 def _describe_bytes(file: LocalFile) -> Shape:
@@ -231,10 +278,15 @@ def _about(file: LocalFile, options: ReadOptions) -> Iterator[None]:
         raise ValueError(f"{file.name}: {error}") from None
 
 
-def _read_sequence(file: LocalFile, options: ReadOptions, *, labelled: bool) -> Degrees:
-    summary, values, names = _Summary(), Buffer(), Buffer() if labelled else None
-    _read_degrees(os.fsencode(file.path), options, summary, values, names)
-    return Degrees(values.array(np.int32), _finish(file, summary, names))
+def _read_sequence(
+    file: LocalFile, options: ReadOptions, labelled: bool, directed: bool
+) -> Degrees:
+    summary, names = _Summary(), Buffer() if labelled else None
+    kinds = [Buffer() for _ in range(1 + directed)]
+    read = _read_both if directed else _read_degrees
+    read(os.fsencode(file.path), options, summary, *kinds, names)
+    values, *incoming = (kind.array(np.int32) for kind in kinds)
+    return Degrees(values, _finish(file, summary, names), *incoming)
 
 
 def _finish(file: LocalFile, summary: _Summary, names: Buffer | None) -> Labels | None:

@@ -12,7 +12,7 @@ from .._base.types import Int32Array, Labels
 from .._native.calls import Native
 from .._native.parameters import BOTH_DEGREES, DEGREES
 
-check_degrees = Native("dbcm_check_degrees", *DEGREES, ctypes.c_int32, ctypes.c_int32)
+_check_degrees = Native("dbcm_check_degrees", *DEGREES, ctypes.c_int32, ctypes.c_int32)
 _check_directed = Native("dbcm_check_directed", *BOTH_DEGREES, ctypes.c_int32, ctypes.c_int32)
 
 
@@ -24,10 +24,9 @@ def check_realisable(
     labels: Labels | None,
 ) -> None:
     """Raise ValueError unless such a graph exists. With `in_degrees` it is directed."""
-    if in_degrees is None:
-        check_degrees(degrees, len(degrees), simple, connected, labels=labels)
-    else:
-        _check_directed(degrees, in_degrees, len(degrees), simple, connected, labels=labels)
+    given = (degrees,) if in_degrees is None else (degrees, in_degrees)
+    check = _check_degrees if in_degrees is None else _check_directed
+    check(*given, len(degrees), simple, connected, labels=labels, work=100 * len(degrees))
 
 
 def is_graphical(degrees: NDArray[Any]) -> bool:
@@ -35,7 +34,7 @@ def is_graphical(degrees: NDArray[Any]) -> bool:
     if degrees.min() < 0 or degrees.max() >= len(degrees):
         return False
     try:
-        check_degrees(degrees.astype(np.int32), len(degrees), True, False, work=50 * len(degrees))
+        _check_degrees(degrees.astype(np.int32), len(degrees), True, False, work=50 * len(degrees))
     except ValueError:
         return False
     return True

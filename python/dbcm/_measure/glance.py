@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +12,7 @@ from .._base.graph import Graph
 from .._base.types import Int32Array
 from .._inputs.demand import Demand
 from .._results.changes import Measure
+from .general import find_reaches
 from .lengths import measure
 from .roots import measure_roots, search_work
 
@@ -41,7 +43,7 @@ def compare_demand(
     """Return the mean by a demand, if there is one and it is quick to measure exactly."""
     if demand is None or 2 * search_work(result, result.num_nodes) > _DEMAND_WORK:
         return []
-    grown = Graph(source.edges, result.num_nodes, None)  # the demand covers new nodes too
+    grown = source._replace(num_nodes=result.num_nodes)  # the demand covers new nodes too
     before, after = (measure(graph, -1, 0, threads, False, demand) for graph in (grown, result))
     return [Measure("mean by demand", before.mean, after.mean)]
 
@@ -68,9 +70,20 @@ def _estimate(
     graph: Graph, roots: Int32Array, used: NDArray[np.bool_], threads: int | None
 ) -> tuple[float, NDArray[np.float64]]:
     """Return the mean from the used roots, and each root's influence on its logarithm."""
-    _, sums, reached = measure_roots(graph, roots[used], threads)
+    sums = _sum_distances(graph, roots[used], threads)
     pull = np.zeros(len(roots))
-    if reached.min() < graph.num_nodes - 1:
+    if sums is None:
         return math.inf, pull
     pull[used] = (sums / sums.mean() - 1) / used.mean()
     return float(sums.mean()) / (graph.num_nodes - 1), pull
+
+
+def _sum_distances(graph: Graph, roots: Int32Array, threads: int | None) -> NDArray[Any] | None:
+    """Return the sum of the distances from each root, or None if some pair has no path."""
+    if not graph.directed:
+        _, sums, reached = measure_roots(graph, roots, threads)
+        return sums if reached.min() == graph.num_nodes - 1 else None
+    # Every root may reach all nodes although some node does not.
+    if not measure(graph, 1, 0, threads, False).connected:
+        return None
+    return np.asarray(find_reaches(graph, roots, threads, False, "display")["sum"])

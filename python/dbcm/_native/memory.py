@@ -29,3 +29,9 @@ def allocate(shape: tuple[int, ...], dtype: DTypeLike) -> NDArray[Any]:
     """
     check_memory(math.prod(shape) * np.dtype(dtype).itemsize)
     return np.empty(shape, dtype)
+
+
+def checked_copy(array: NDArray[Any]) -> NDArray[Any]:
+    """Return a copy of an array, or raise MemoryError if it would not fit."""
+    check_memory(array.nbytes)
+    return array.copy()

@@ -8,7 +8,7 @@ from typing import Any
 
 from .._base.checks import check_choice, check_flag, check_integer, check_positive
 from .._inputs.arguments import blame, check_rejection, derive_seed
-from .._inputs.graphical import check_degrees
+from .._inputs.graphical import check_realisable
 from .._results.methods import Method, parse_methods
 from .sources import Source, name_sequences, read_source
 
@@ -68,10 +68,11 @@ def make_plan(
     for name, value in name_sequences(sequences).items():
         with blame(f"network {name!r}"):
             source, labels = read_source(value, keep_edges="real" in parsed)
+            if source.in_degrees is not None and "anneal" in parsed:
+                raise ValueError("it is directed, but anneal has no directed form; drop 'anneal'")
         for demand, method in demands.items():
             with blame(f"network {name!r}, method {method}"):
-                count = len(source.degrees)
-                check_degrees(source.degrees, count, *demand, labels=labels, work=50 * count)
+                check_realisable(source.degrees, source.in_degrees, *demand, labels)
         sources[name] = source
     settings = {"methods": list(parsed), "repeats": repeats, **asdict(options), "seed": seed}
     settings["sequences"] = {name: source.fingerprint() for name, source in sources.items()}

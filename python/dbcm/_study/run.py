@@ -76,6 +76,7 @@ def draw_row(
         edges,
         options.samples,
         num_nodes=len(source.degrees),
+        directed=source.in_degrees is not None or None,
         # A search must not be judged on roots that it may have tuned the network to.
         seed=derive_seed(seed, "path_lengths"),
         threads=threads,
@@ -98,31 +99,28 @@ def draw_row(
         "p": method.p,
         "seed": seed,
         "histogram": histogram_of(lengths).tolist(),
-    }
+    } | ({} if source.in_degrees is None else {"directed": True})
 
 
 def _wire(source: Source, method: Method, seed: int, options: Options, threads: int | None) -> Any:
+    degrees, in_degrees = source.degrees, source.in_degrees
+    running: dict[str, Any] = {"seed": seed, "threads": threads, "progress": False}
     if method.p is not None:
         return generate(
-            source.degrees,
+            degrees,
             method.p,
+            in_degrees=in_degrees,
             simple=options.simple,
             connected=options.connected,
             rejection=options.rejection,
-            seed=seed,
-            threads=threads,
-            progress=False,
+            **running,
         ).edges
     if method.name == "anneal":
-        return anneal(
-            source.degrees, simple=options.simple, seed=seed, threads=threads, progress=False
-        ).edges
+        return anneal(degrees, simple=options.simple, **running).edges
     if method.name == "optimize":
-        return optimize(
-            source.degrees, effort=options.effort, seed=seed, threads=threads, progress=False
-        ).edges
+        return optimize(degrees, in_degrees=in_degrees, effort=options.effort, **running).edges
     if method.name == "uniform":
         return randomize(
-            source.degrees, connected=options.connected, seed=seed, threads=threads, progress=False
+            degrees, in_degrees=in_degrees, connected=options.connected, **running
         ).edges
     return source.edges

@@ -18,6 +18,7 @@ from .._inputs.arguments import is_row
 from .._inputs.degrees import as_source
 from .._inputs.graphs import is_graph_object
 from .._inputs.integers import as_array
+from .._inputs.reading import AS_IT_IS, UNDIRECTED
 from .._inputs.shapes import as_numbers
 from .._native.memory import check_memory
 
@@ -28,19 +29,25 @@ class Source:
 
     degrees: Int32Array
     edges: Int32Array | None
+    in_degrees: Int32Array | None = None
 
     def fingerprint(self) -> str:
         digest = hashlib.sha256(np.asarray(self.degrees, "<i4").data)
+        if self.in_degrees is not None:
+            digest.update(b"directed")
+            digest.update(np.asarray(self.in_degrees, "<i4").data)
         if self.edges is not None and len(self.edges):
             digest.update(np.asarray(self.edges, "<i4").data)
         return digest.hexdigest()
 
 
 def read_source(value: Any, keep_edges: bool) -> tuple[Source, Labels | None]:
-    (degrees, labels, _), edges = as_source(value)
+    # A sweep has no ``directed`` to settle what these views of a directed graph mean.
+    is_view = networkx.is_degree_view(value) or networkx.is_arc_view(value)
+    (degrees, labels, incoming), edges = as_source(value, UNDIRECTED if is_view else AS_IT_IS)
     if keep_edges and edges is None:
         raise ValueError("the method 'real' needs a graph, not degrees; pass one, or drop 'real'")
-    return Source(degrees, edges if keep_edges else None), labels
+    return Source(degrees, edges if keep_edges else None, incoming), labels
 
 
 def name_sequences(sequences: Any) -> dict[str, Any]:

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from typing import Any, Literal
 
 from .._base.types import Progress, Seed
+from .._base.warn import warn
 from .._inputs.arguments import resolve_seed
-from .._inputs.reading import refuse_directed
 from .._measure.lengths import path_lengths
 from .._network import Network
 from .._results import results_file
@@ -44,7 +44,8 @@ def sweep(
     ----------
     sequences : mapping from name to degrees or graph, list of them, or one
         Every method but "real" sees only the degrees. Lists of numbers are several
-        sequences wherever they can be; `Network` makes one graph of them.
+        sequences wherever they can be; `Network` makes one graph of them. A directed graph,
+        or a DataFrame of out- and in-degrees, gives directed networks, but not by "anneal".
     methods : iterable of float or str
         Values of p for `generate`, "configuration" (p = 0), "dbcm" (p = 1),
         "anneal", "optimize", "uniform" for `randomize`, or "real" for the graph itself.
@@ -107,6 +108,7 @@ def compare(
     methods: Iterable[str | float] | None = None,
     repeats: int = 1,
     *,
+    directed: bool | None = None,
     samples: int | Literal["auto", "all"] = "auto",
     simple: bool = True,
     effort: float = 1.0,
@@ -120,11 +122,14 @@ def compare(
     Parameters
     ----------
     graph : graph
-        Anything that `Network` takes.
+        Anything that `Network` takes. A directed one must be strongly connected.
     methods : iterable of float or str, optional
         As in `sweep`; "real" is always there. The default is "configuration",
         "dbcm", "anneal" and "optimize", without "anneal" where nodes × edges
-        is above 20 million.
+        is above 20 million. "anneal" has no directed form, and is left out for a directed
+        graph; with a warning, if it is named.
+    directed : bool, optional
+        As for `Network`.
     repeats, samples, simple, effort, seed, executor, threads, progress
         As in `sweep`.
 
@@ -144,20 +149,16 @@ def compare(
     real    2.1333       0.0000  0.0323  1.0242
     dbcm    2.0667       0.0312  0.0000  0.9286
     """
-    network = graph if isinstance(graph, Network) else Network(graph)
-    if network.directed:
-        raise refuse_directed("dbcm.Network(net, directed=False)")
-    if not path_lengths(network, 1, seed=0, progress=False).connected:
+    is_ready = isinstance(graph, Network) and directed is None
+    network = graph if is_ready else Network(graph, weight=False, directed=directed)
+    if not _is_connected(network):
         raise ValueError(
-            "the graph is disconnected, so its average path length is infinite; "
-            "compare dbcm.Network(graph).largest_component()"
+            f"the graph is {'not strongly connected' if network.directed else 'disconnected'}, so "
+            "its average path length is infinite; compare dbcm.Network(graph).largest_component()"
         )
-    if methods is None:
-        small = network.num_nodes * network.num_edges <= _ANNEALED_SIZE
-        methods = ["configuration", "dbcm", *["anneal"] * small, "optimize"]
     runs = sweep(
         {"graph": network},
-        list(dict.fromkeys(["real", *parse_methods(methods)])),
+        _choose_methods(methods, network),
         repeats,
         samples=samples,
         simple=simple,
@@ -174,3 +175,20 @@ def compare(
         | ({"spread": row["spread"]} if repeats > 1 else {})
         for row in improvement_table(runs, "real")
     )
+
+
+def _is_connected(network: Network) -> bool:
+    if network.directed:
+        return network.largest_component() is network
+    return path_lengths(network, 1, seed=0, progress=False).connected
+
+
+def _choose_methods(methods: Iterable[str | float] | None, network: Network) -> list[str]:
+    if methods is None:
+        anneals = not network.directed and network.num_nodes * network.num_edges <= _ANNEALED_SIZE
+        methods = ["configuration", "dbcm", *["anneal"] * anneals, "optimize"]
+    names = list(dict.fromkeys(["real", *parse_methods(methods)]))
+    if network.directed and "anneal" in names:
+        warn("the graph is directed, and anneal has no directed form, so it is left out")
+        names.remove("anneal")
+    return names

@@ -45,6 +45,7 @@ def read_foreign(
         weighted=keep.needs_weights(),
         column=keep.chosen_column(),
         directed=bool(keep.directed),
+        warn_of_arcs=bool(keep.warn_of_arcs),
     )
     graph = _run(_READERS[format], job)
     if graph is None or not graph.num_nodes:

@@ -18,15 +18,12 @@ def orient(job: Job, graph: Graph, arcs: bool | Sequence[bool | None] | None) ->
 
     `arcs` says whether all edges, or each, are declared as arcs. None declares nothing.
     """
-    if not job.directed and not job.weighted:
+    if not job.heeds_direction():
         return graph
     declared = np.broadcast_to(np.array(arcs, float), len(graph.edges))  # None becomes NaN
     if not job.directed:
         if (declared == 1).any():
-            job.warn(
-                "the file is directed, but direction was ignored, and of opposite arcs the "
-                "shorter was kept; pass directed=True to follow the arcs"
-            )
+            _warn_ignored(job)
         return graph
     back = select_edges(graph, (declared == 0) & (graph.edges[:, 0] != graph.edges[:, 1]))
     check_size(0, len(graph.edges) + len(back.edges), cost=16)
@@ -45,12 +42,22 @@ def fold_mirrored(job: Job, graph: Graph) -> Graph:
     rows, columns = graph.edges.T
     if is_mirrored(graph.edges, graph.weights):
         return select_edges(graph, rows <= columns)
-    if graph.weights is not None and (rows < columns).any() and (rows > columns).any():
-        job.warn(
-            "the matrix is not symmetric, so the shorter of each two mirror entries was kept; "
-            "pass directed=True to read them as arcs"
-        )
+    if (rows < columns).any() and (rows > columns).any():
+        if graph.weights is not None:
+            job.warn(
+                "the matrix is not symmetric, so the shorter of each two mirror entries was kept; "
+                "pass directed=True to read them as arcs"
+            )
+        elif job.warn_of_arcs:
+            _warn_ignored(job)
     return graph
+
+
+def _warn_ignored(job: Job) -> None:
+    rest = "; pass directed=True to follow the arcs, or directed=False to confirm that"
+    if job.weighted:
+        rest = ", and of opposite arcs the shorter was kept; pass directed=True to follow the arcs"
+    job.warn(f"the file is directed, but direction was ignored{rest}")
 
 
 def is_mirrored(edges: Int32Array, lengths: NDArray[np.float64] | None = None) -> bool:

@@ -41,7 +41,7 @@ def read(job: Job) -> Graph:
     if len(text) > 1 << 20:
         job.warn("DOT is slow to read; save the network as .edges to read it quickly next time")
     grammar = _grammar()
-    lists: list[dict[str, str]] | None = [] if job.weighted or job.directed else None
+    lists: list[dict[str, str]] | None = [] if job.heeds_direction() else None
     with confined(seconds=20 + len(text) / 1000, memory=500 * len(text)):
         text = _TROUBLE.sub(lambda match: _mend(match, lists), text + "\n")
         braces = re.findall("[{}]", _TROUBLE.sub("", text))

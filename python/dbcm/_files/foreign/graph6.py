@@ -34,7 +34,7 @@ def read(job: Job) -> Graph:
     data = np.frombuffer(lines[0].encode(), np.uint8)[int(sparse or directed) :] - 63
     count, rest = networkx.readwrite.graph6.data_to_n(start := data[:8].tolist())
     if directed:
-        return _from_bits(count, data[len(start) - len(rest) :])
+        return orient(job, _from_bits(count, data[len(start) - len(rest) :]), True)
     if sparse:
         check_size(count, 6 * len(data) // max(count.bit_length(), 2), _ITEM_BYTES)
         found = networkx.from_sparse6_bytes(lines[0].encode())

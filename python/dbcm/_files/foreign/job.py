@@ -25,7 +25,12 @@ class Job:
     weighted: bool = False  # lengths are wanted
     column: str | int | None = None  # from here, and not the format's own
     directed: bool = False
+    warn_of_arcs: bool = False  # if their direction is ignored, even without lengths
     warnings: list[str] = dataclasses.field(default_factory=list)
+
+    def heeds_direction(self) -> bool:
+        """Tell whether it matters which edges are arcs."""
+        return self.directed or self.weighted or self.warn_of_arcs
 
     def warn(self, message: str) -> None:
         """Note a warning, once."""

@@ -35,7 +35,7 @@ def end_keys(record: dict[str, Any]) -> tuple[str, str] | None:
 def from_node_link(job: Job, nodes: Any, links: list[Any], arcs: bool | None = None) -> Graph:
     """Read nodes and links. `arcs` is whether the document declares itself directed."""
     graph = _join(job, nodes, links)
-    if not job.weighted and not job.directed:
+    if not job.heeds_direction():
         return graph
     links = links[len(links) - len(graph.edges) :]  # below any header
     records = list(map(_attributes, links))

@@ -57,8 +57,11 @@ def find_matrix(table: Table) -> Matrix | None:
     return _find_bare(table) if is_square else None
 
 
-def read_lengths(table: Table) -> NDArray[np.float64]:
-    """Return the length of each pair, in node order. One half of the matrix may be empty."""
+def read_lengths(table: Table, directed: bool) -> NDArray[np.float64]:
+    """Return the length of each pair, in node order. One half of the matrix may be empty.
+
+    Unless `directed`, the halves must agree.
+    """
     matrix, used = find_matrix(table), table.roster.used
     if matrix is None:
         size = len(table.roster.labels)
@@ -72,8 +75,10 @@ def read_lengths(table: Table) -> NDArray[np.float64]:
     refuse_where(matrix.table, matrix.columns, entries < 0, "a length must be at least 0")
     lengths = matrix.arrange(entries, np.nan)
     np.fill_diagonal(lengths, 0)
-    lengths = np.where(np.isnan(lengths), lengths.T, lengths)
-    uneven = ~np.isclose(lengths, lengths.T, rtol=_ROUNDING, atol=0)
+    missing = np.isnan(lengths)
+    if not directed or (missing | missing.T | np.eye(len(used), dtype=bool)).all():
+        lengths = np.where(missing, lengths.T, lengths)
+    uneven = ~np.isclose(lengths, lengths if directed else lengths.T, rtol=_ROUNDING, atol=0)
     if uneven.any():
         i, j = np.argwhere(uneven)[0].tolist()
         row = dict(zip(matrix.sources, matrix.table.rows, strict=True)).get(used[i])

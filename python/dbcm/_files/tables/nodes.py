@@ -10,7 +10,7 @@ from unicodedata import normalize
 
 import numpy as np
 
-from ..._inputs.columns import find_ends
+from ..._inputs.columns import find_degrees, find_ends
 from . import header, words
 from .numbers import are_numbers, read_amounts, read_numbers, refuse_where
 from .roster import whole_number
@@ -42,17 +42,25 @@ def read_weights(table: Table) -> dict[Any, float]:
     return for_each_node(table, node, weights, "weight")
 
 
-def read_limits(table: Table) -> dict[Any, int]:
-    """Return the highest degree of each node that has one."""
-    table, node, column = _find_value(table, words.DEGREE, "the limits")
+def read_limits(table: Table) -> list[dict[Any, int]]:
+    """Return the highest degree of each node that has one, or its out-degree and in-degree."""
+    table, node, columns = _find_degrees(table, "the limits", may_be_new=False)
+    return [_limits(table, node, column) for column in columns]
+
+
+def _limits(table: Table, node: int | None, column: int) -> dict[Any, int]:
     limits = _read_degrees(table, column, unlimited=True)
     found, used = dict(zip(_nodes(table, node), limits, strict=True)), table.roster.used
     return {v: int(found[v]) for v in used if math.isfinite(found.get(v, math.inf))}
 
 
-def read_new_degrees(table: Table) -> dict[Any, int]:
-    """Return degrees by label. A name that the network lacks is a new node."""
-    table, node, column = _find_value(table, words.DEGREE, "the degrees", may_be_new=True)
+def read_new_degrees(table: Table) -> list[dict[Any, int]]:
+    """Return degrees by label, or out- and in-degrees. An unknown name is a new node."""
+    table, node, columns = _find_degrees(table, "the degrees", may_be_new=True)
+    return [_new_degrees(table, node, column) for column in columns]
+
+
+def _new_degrees(table: Table, node: int | None, column: int) -> dict[Any, int]:
     degrees = _read_degrees(table, column, unlimited=False)
     if node is None:
         labels = table.in_node_order()
@@ -123,16 +131,33 @@ def _only(table: Table, columns: list[int]) -> int:
     return columns[0]
 
 
+def _find_degrees(
+    table: Table, what: str, *, may_be_new: bool
+) -> tuple[Table, int | None, list[int]]:
+    """Do as `_find_value`, but return two columns if they are headed as out- and in-degrees."""
+    table = split_header(_upright(table))
+    if not table.chosen and (both := find_degrees(table.header)):
+        return table, find_node_column(table, both, may_be_new=may_be_new), list(both)
+    node, column = _find_columns(table, words.DEGREE, what, may_be_new=may_be_new)
+    return table, node, [column]
+
+
 def _find_value(
+    table: Table, known: frozenset[str], what: str, *, numeric: bool = True
+) -> tuple[Table, int | None, int]:
+    """Return the table under its header, its column of nodes, and its one column of values."""
+    table = split_header(_upright(table))
+    return table, *_find_columns(table, known, what, numeric=numeric)
+
+
+def _find_columns(
     table: Table,
     known: frozenset[str],
     what: str,
     *,
     numeric: bool = True,
     may_be_new: bool = False,
-) -> tuple[Table, int | None, int]:
-    """Return the table under its header, its column of nodes, and its one column of values."""
-    table = split_header(_upright(table))
+) -> tuple[int | None, int]:
     columns = table.chosen_columns(1) or words.named(table.header, known)
     if not columns and len(table.data_columns()) == 1:
         columns = table.data_columns()
@@ -143,7 +168,7 @@ def _find_value(
         columns = [i for i in columns if are_numbers(table.column(i))]
     if len(columns) != 1:
         raise table.unclear(what, columns[-1:])
-    return table, node, columns[0]
+    return node, columns[0]
 
 
 def _upright(table: Table) -> Table:

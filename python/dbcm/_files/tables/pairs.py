@@ -58,7 +58,7 @@ def read_demand(table: Table) -> Any:
 
 def _find_ends(table: Table) -> list[int]:
     """Return the two columns that are headed as ends or else hold nodes, or none."""
-    if ends := find_ends(table.header):
+    if ends := find_ends(table.header, as_arc=True):
         return list(ends)
     columns = table.data_columns()
     if table.header:
