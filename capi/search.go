@@ -40,6 +40,9 @@ func dbcm_add_edges(call *C.dbcm_call, problem *C.const_problem, state *C.dbcm_s
 			Nodes: int(own.num_nodes), Edges: view[graph.Edge](own.source, own.num_source), Count: len(out),
 			MaxDegrees: optional[int32](own.degrees, own.num_nodes), Constraints: constraintsOf(own),
 		}
+		if own.directed != 0 {
+			addition.Directed, addition.MaxInDegrees = true, optional[int32](own.in_degrees, own.num_nodes)
+		}
 		if addition.Demand, err = demandOf(ctl, addition.Nodes, own.weights, own.demand_pairs, own.amounts, own.num_demand_pairs); err != nil {
 			return solution, err
 		}

@@ -24,7 +24,11 @@ func FillTable(ctl *task.Control, g *adjacency.Arrays, roots []int32, table []ui
 			}
 		}
 	})
-	if NewQueue(&scratch, g).Depth(ctl) > min(len(roots), MaxRoots) {
+	depth := NewQueue(&scratch, g).Depth(ctl)
+	if g.Incoming() != g { // the first nodes may be where long paths end
+		depth = max(depth, NewQueue(&scratch, g.Incoming()).Depth(ctl))
+	}
+	if depth > min(len(roots), MaxRoots) {
 		fillByQueues(ctl, &scratch, g, roots, table, stride)
 		return
 	}

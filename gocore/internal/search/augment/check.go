@@ -16,7 +16,11 @@ import (
 // obey the rules.
 func Check(ctl *task.Control, p *problem.Problem, count int) {
 	free := p.Edges - len(p.Rules.Kept())
-	checkComponents(ctl, p, count, free)
+	if p.Directed() {
+		checkStrongComponents(ctl, p, count, free)
+	} else {
+		checkComponents(ctl, p, count, free)
+	}
 	if p.Rules.Bridgeless() {
 		checkBridges(ctl, p, count, free)
 	}
@@ -34,6 +38,19 @@ func checkComponents(ctl *task.Control, p *problem.Problem, count, free int) {
 	}
 	if apart, found := p.Separated(ctl, parts); found {
 		work.Abort(problem.Impossible(p.BlameEdge(apart, 0, "cannot be connected by the pairs that are allowed and have room"), p.Loosen(apart)))
+	}
+}
+
+// checkStrongComponents requires an arc for each source, and one for each sink. Without rules
+// that many are enough (Eswaran and Tarjan).
+func checkStrongComponents(ctl *task.Control, p *problem.Problem, count, free int) {
+	c := condense(ctl, p, p.Rules.Kept())
+	if needed := max(c.sources(), c.sinks()); needed > free {
+		work.Abort(fmt.Errorf("the graph has %d strong components, and making it strongly connected takes %s, but count is %d; raise count, or take the largest strong component alone",
+			c.parts, problem.Count(needed+count-free, "new arc"), count))
+	}
+	if c.parts > 1 {
+		p.CheckPaths(ctl)
 	}
 }
 
@@ -55,12 +72,15 @@ func checkBridges(ctl *task.Control, p *problem.Problem, count, free int) {
 
 // checkRoom requires enough ends and pairs, and the shortest pairs to be within the cap.
 func checkRoom(ctl *task.Control, p *problem.Problem, count, free int) {
-	ends := 0
+	tails, heads := 0, 0
 	for v := range int32(p.Nodes()) {
-		ends += p.Unkept(v)
+		tails, heads = tails+p.Unkept(v), heads+p.Unkept(p.Head(v))
 	}
 	var pairs []graph.Edge
-	most, listed := ends/2, false
+	most, listed := tails/2, false
+	if p.Directed() {
+		most = min(tails, heads)
+	}
 	if p.Rules.Local() || p.Nodes()*p.Nodes() <= tuning.ListedPairs {
 		if pairs, listed = p.Choices(ctl, tuning.ListedPairs); listed {
 			most = min(most, len(pairs))

@@ -3,6 +3,7 @@ package augment
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"dbcm/gocore/graph"
@@ -25,22 +26,27 @@ type builder struct {
 	hub      int32 // the open node of highest degree
 	attempt  int
 	looks    int // at pairs, in all attempts
+	surplus  int // the fewest arcs beyond the count with which an attempt was strongly connected
 	partners []int32
 }
 
 // First returns the kept edges followed by new ones, which together obey the rules. If it
 // finds none, it aborts with a *problem.Refusal.
 func First(ctl *task.Control, p *problem.Problem, rng *random.Source) []graph.Edge {
-	b := &builder{plan: newPlan(p, spareLength(p)), ctl: ctl, rng: rng, open: p.OpenNodes()}
+	b := &builder{plan: newPlan(p, spareLength(p)), ctl: ctl, rng: rng, open: p.OpenNodes(), surplus: math.MaxInt}
 	if b.missing() == 0 { // Check has seen to the rules
 		return b.whole()
 	}
-	b.hub = slices.MaxFunc(b.open, func(u, v int32) int { return int(p.Rules.KeptAt(u) - p.Rules.KeptAt(v)) })
+	degree := func(v int32) int { return int(p.Rules.KeptAt(v)) + int(p.Rules.KeptAt(p.Twin(v))) }
+	b.hub = slices.MaxFunc(b.open, func(u, v int32) int { return degree(u) - degree(v) })
 	var refusal *problem.Refusal
 	for spare := b.spare; b.attempt < tuning.PlanAttempts && (b.attempt < 2 || b.looks < tuning.MostLooks); b.attempt++ {
 		b.load(nil)
 		b.looks += tuning.PlanLooks * (p.Nodes() + p.Edges)
-		if failure := b.build(); failure != nil {
+		surplus := b.surplus
+		if failure := b.build(); b.surplus < surplus {
+			refusal = failure
+		} else if failure != nil {
 			refusal = cmp.Or(refusal, failure)
 		} else if edges := b.whole(); p.Obeys(ctl, edges) {
 			return edges
@@ -53,7 +59,11 @@ func First(ctl *task.Control, p *problem.Problem, rng *random.Source) []graph.Ed
 }
 
 func (b *builder) build() *problem.Refusal {
-	if apart, joined := b.join(); !joined {
+	if b.Directed() {
+		if refusal := b.joinStrongly(); refusal != nil {
+			return refusal
+		}
+	} else if apart, joined := b.join(); !joined {
 		return problem.NotFound(b.Blame(apart, "stayed cut off from other nodes"), b.Loosen(apart))
 	}
 	if b.Rules.Bridgeless() && !b.cover() {
@@ -137,7 +147,7 @@ func (b *builder) partnersOf(u int32, all bool) []int32 {
 	} else if partners, complete := b.Rules.Partners(b.partners, u, len(b.open)); complete {
 		b.partners = partners
 	} else {
-		b.partners = append(b.partners, b.open...)
+		b.partners = append(b.partners, b.Across(u, b.open)...)
 	}
 	b.looks += len(b.partners)
 	return b.partners
@@ -297,7 +307,8 @@ func (b *builder) fill() bool {
 		}
 	}
 	for i, stars := 0, b.missing(); i < stars && b.mayGrowStar(); i++ {
-		if e := (graph.Edge{b.hub, b.open[(2*i+1)*len(b.open)/(2*stars)]}); b.fits(e) {
+		v := b.open[(2*i+1)*len(b.open)/(2*stars)]
+		if e := (graph.Edge{b.Facing(v, b.hub), v}); b.fits(e) {
 			b.add(e)
 		}
 	}

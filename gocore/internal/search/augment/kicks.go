@@ -32,8 +32,14 @@ func (p *planner) kick(budget *work.Budget, draws int) {
 // centre returns the nearest to the roots of some drawn nodes.
 func (p *planner) centre(draws int) int32 {
 	t, best := p.tables[0], p.node()
+	remoteness := func(v int32) int {
+		if p.Directed() {
+			return t.remoteness(v) + t.remoteness(p.Twin(v))
+		}
+		return t.remoteness(v)
+	}
 	for range draws {
-		if v := p.node(); t.remoteness(v) < t.remoteness(best) {
+		if v := p.node(); remoteness(v) < remoteness(best) {
 			best = v
 		}
 	}
@@ -47,7 +53,7 @@ func (p *planner) adopt(budget *work.Budget, edges []graph.Edge) bool {
 	for i := 0; i < len(edges) && p.fits(edges[i]); i++ {
 		p.add(edges[i])
 	}
-	if p.missing() == 0 && p.spare >= 0 && p.holdsWith(budget, 0, edges[0]) {
+	if p.missing() == 0 && p.spare >= 0 && p.holds(budget, old) {
 		return true
 	}
 	p.load(old)
@@ -58,13 +64,22 @@ func (p *planner) adopt(budget *work.Budget, edges []graph.Edge) bool {
 func (p *planner) moveHub(budget *work.Budget) bool {
 	from := p.edges[0][p.rng.Below(2)]
 	to := [...]int32{p.walk(from), p.node(), random.Pick(&p.rng, p.edges)[p.rng.Below(2)]}[p.rng.Below(3)]
-	edges, room := slices.Clone(p.edges), p.room[to]
+	edges, to := slices.Clone(p.edges), p.Twin(p.Facing(from, to))
+	moved := p.moveEnds(edges, from, to)
+	if p.Directed() && p.rng.Float() < tuning.WholeHubShare {
+		moved = p.moveEnds(edges, p.Twin(from), p.Twin(to)) || moved
+	}
+	return moved && p.adopt(budget, edges)
+}
+
+func (p *planner) moveEnds(edges []graph.Edge, from, to int32) (moved bool) {
+	room := p.room[to]
 	for i, e := range edges {
 		if end := slices.Index(e[:], from); end >= 0 && room > 0 && p.isFree(graph.Edge{to, e[1-end]}) {
 			edges[i][end], room = to, room-1
 		}
 	}
-	return room < p.room[to] && p.adopt(budget, edges)
+	return room < p.room[to]
 }
 
 // tradeEnds passes ends round among a few edges, which is all that works if no node has room.
@@ -72,6 +87,9 @@ func (p *planner) tradeEnds(budget *work.Budget) bool {
 	edges, end := slices.Clone(p.edges), p.rng.Below(2)
 	for i := 1; i < min(len(edges), 2+p.rng.Below(2)); i++ {
 		other := p.rng.Below(2)
+		if p.IsTail(edges[0][end]) != p.IsTail(edges[i][other]) {
+			other = 1 - other
+		}
 		edges[0][end], edges[i][other] = edges[i][other], edges[0][end]
 	}
 	return len(edges) > 1 && p.adopt(budget, edges)

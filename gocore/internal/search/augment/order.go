@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"dbcm/gocore/graph"
-	"dbcm/gocore/internal/adjacency"
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/forest"
 	"dbcm/gocore/internal/random"
@@ -16,17 +15,32 @@ import (
 )
 
 // Order sorts the edges that were added to a source, in place: first those that join
-// components, and within both groups always the one that gains most after those before it.
+// components, or that strong connectivity needs, and within both groups always the one that gains
+// most after those before it.
 // What the budget or a stop leaves undone goes by the gains that were last measured.
 func Order(ctl *task.Control, budget *work.Budget, p *problem.Problem, source, added []graph.Edge, rng *random.Source) {
 	if len(added) < 2 {
 		return
 	}
-	defer joinsFirst(p.Nodes(), source, added)
+	if !p.Directed() {
+		defer joinsFirst(p.Nodes(), source, added)
+		sortByGain(ctl, budget, p, source, added, rng)
+		return
+	}
+	needed := neededFirst(condense(nil, p, source), added) // it runs after a stop too
+	sortByGain(ctl, budget.Part(1-tuning.NeededOrderShare), p, slices.Concat(source, added[:needed]), added[needed:], rng)
+	sortByGain(ctl, budget.Part(1), p, source, added[:needed], rng)
+}
+
+// sortByGain is Order for one group of arcs, or for all edges.
+func sortByGain(ctl *task.Control, budget *work.Budget, p *problem.Problem, source, added []graph.Edge, rng *random.Source) {
+	if len(added) < 2 {
+		return
+	}
 	var scratch arena.Arena
 	defer scratch.Release()
 	_, roots := sizeTable(ctl, p, slices.Concat(source, added), int64(float64(budget.Left(ctl.Workers()))/tuning.OrderShare))
-	t, probe := newTable(&scratch, adjacency.FromEdges(ctl, &scratch, p.Nodes(), source), roots), newProbe(ctl, &scratch, p.Nodes())
+	t, probe := newTable(&scratch, newBase(ctl, &scratch, p, source), roots), newProbe(ctl, &scratch, p.Vertices())
 	t.fill(ctl, newView(ctl, p, rng, roots))
 	var waiting pool
 	for _, e := range added {
@@ -38,7 +52,7 @@ func Order(ctl *task.Control, budget *work.Budget, p *problem.Problem, source, a
 			rest[i] = waiting.pop().Edge
 		}
 	}()
-	parts, _ := forest.Of(ctl, p.Nodes(), source)
+	parts, _ := forest.Of(ctl, p.Vertices(), source)
 	for place := 0; place < len(added) && budget.Used() < 1; place++ {
 		// Only an edge that was measured in this step can be the next.
 		fresh := map[graph.Edge]bool{}
@@ -54,7 +68,7 @@ func Order(ctl *task.Control, budget *work.Budget, p *problem.Problem, source, a
 			e := waiting.byGain[0].Edge
 			gain := probe.gain(t, e, 0)
 			probe.charge(budget)
-			if parts.Find(e[0]) == parts.Find(e[1]) {
+			if !p.Directed() && parts.Find(e[0]) == parts.Find(e[1]) {
 				gain = -1 / (1 + gain) // below that of any edge between components
 			}
 			waiting.pop()

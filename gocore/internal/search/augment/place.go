@@ -2,7 +2,6 @@ package augment
 
 import (
 	"math/bits"
-	"slices"
 
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/random"
@@ -17,6 +16,7 @@ type placement struct {
 	place   int
 	longest float64 // of an edge there
 	needed  bool    // the graph would not hold without one
+	tails   bool    // a needed arc is measured from its tail
 	best    candidate
 	batch   []candidate
 	tried   map[graph.Edge]bool
@@ -34,6 +34,7 @@ func (p *planner) replace(budget *work.Budget, t *table, place, draws int, share
 		p.book(m.best.Edge)
 	}()
 	m.needed = !p.holdsWith(budget, place, graph.Edge{old[0], old[0]})
+	m.tails = m.needed && p.IsTail(t.orient(old)[0])
 	m.propose(old)
 	m.judge(budget)
 	before := m.best.gain
@@ -64,8 +65,24 @@ func (p *planner) replace(budget *work.Budget, t *table, place, draws int, share
 func (m *placement) propose(e graph.Edge) {
 	if m.fits(e) && m.length(e) <= m.longest && !m.tried[key(e)] {
 		m.tried[key(e)] = true
-		m.batch = append(m.batch, candidate{Edge: e})
+		if !m.isNeededArc() || m.holdsWithArc(m.place, e) { // for arcs that is quicker than a gain
+			m.batch = append(m.batch, candidate{Edge: e})
+		}
 	}
+}
+
+func (m *placement) isNeededArc() bool { return m.needed && m.Directed() }
+
+// gain measures a pair. Most of the gain of a needed arc is for paths that did not exist, and the
+// same for all. They are all measured from one side, so that its sampling error is the same too.
+func (m *placement) gain(probe *probe, e graph.Edge) float64 {
+	if !m.isNeededArc() || m.table.bothWays {
+		return probe.gain(m.table, e, m.limit)
+	}
+	if m.IsTail(e[0]) != m.tails {
+		e = flipped(e)
+	}
+	return probe.gainFrom(m.table, e, m.limit)
 }
 
 // proposeRemembered takes the pairs from the pool that may beat the best.
@@ -79,19 +96,29 @@ func (m *placement) proposeRemembered() bool {
 // proposeNeighbours moves either end of the best pair by a step, or to a hub of the plan.
 func (m *placement) proposeNeighbours() {
 	for end, v := range m.best.Edge {
-		m.propose(graph.Edge{m.busyEnd(), v})
-		neighbours := m.base.Of(v)
-		first := m.rng.Below(len(neighbours))
-		for i := range min(len(neighbours), tuning.MostScanned) {
-			m.propose(graph.Edge{m.best.Edge[1-end], neighbours[(first+i)%len(neighbours)]})
+		m.propose(graph.Edge{m.Facing(v, m.busyEnd()), v})
+		m.proposeSome(m.best.Edge[1-end], m.base.Of(v))
+		if m.Directed() {
+			m.proposeSome(m.best.Edge[1-end], m.base.Of(m.Twin(v)))
 		}
 	}
 }
 
+// proposeSome pairs u with a few of some nodes.
+func (m *placement) proposeSome(u int32, others []int32) {
+	first := m.rng.Below(len(others))
+	for i := range min(len(others), tuning.MostScanned) {
+		m.propose(m.pair(u, others[(first+i)%len(others)]))
+	}
+}
+
+// pair returns the edge from a vertex to the node of another.
+func (l *plan) pair(u, v int32) graph.Edge { return graph.Edge{u, l.Facing(u, v)} }
+
 // judge measures the batch, and empties it.
 func (m *placement) judge(budget *work.Budget) {
 	work.Each(m.ctl, len(m.batch), func(worker, i int) {
-		m.batch[i].gain = m.probes[worker].gain(m.table, m.batch[i].Edge, m.limit)
+		m.batch[i].gain = m.gain(m.probes[worker], m.batch[i].Edge)
 	})
 	m.charge(budget)
 	budget.Spend(tuning.BatchUnits(len(m.batch), m.remembers))
@@ -99,7 +126,7 @@ func (m *placement) judge(budget *work.Budget) {
 		if m.remembers && c.gain > 0 {
 			m.pool.push(c)
 		}
-		if c.gain >= m.best.gain && (!m.needed || m.holdsWith(budget, m.place, c.Edge)) {
+		if c.gain >= m.best.gain && (!m.needed || m.Directed() || m.holdsWith(budget, m.place, c.Edge)) {
 			m.best = c
 		}
 	}
@@ -110,35 +137,49 @@ func (m *placement) judge(budget *work.Budget) {
 // the plan, and that favours the nodes that have many of its edges.
 func (m *placement) draw() graph.Edge {
 	u, end := m.hub, m.rng.Below(2)
+	if u >= 0 && end == 1 {
+		u = m.Twin(u)
+	}
 	switch draw := m.rng.Float(); {
 	case draw < tuning.NudgeShare:
 		return graph.Edge{m.best.Edge[1-end], m.walk(m.best.Edge[end])}
 	case m.HasPairDemand() && draw < tuning.NudgeShare+tuning.BusyShare:
 		if v := m.node(); len(m.table.entries[v]) > 0 {
-			return graph.Edge{m.table.roots[random.Pick(&m.rng, m.table.entries[v]).column], v}
+			// A tail's entries are for paths that end at its node, and so at its twin.
+			return flipped(m.pair(m.Twin(v), m.table.roots[random.Pick(&m.rng, m.table.entries[v]).column]))
 		}
 		u = m.node()
+	case m.isNeededArc() && draw < 1-tuning.AnyEndShare: // few pairs but those that share an end will do
+		u = m.best.Edge[end]
 	case u >= 0 && m.room[u] > 0 && !m.Rules.Confines():
 	case draw < tuning.NudgeShare+tuning.KeepEndShare:
 		u = m.best.Edge[end]
 	case draw < 1-tuning.AnyEndShare:
-		u = m.busyEnd()
+		if u = m.busyEnd(); end == 1 {
+			u = m.Twin(u)
+		}
 	default:
 		u = m.node()
 	}
+	return graph.Edge{u, m.partner(u)}
+}
+
+// partner draws the other end for a vertex.
+func (m *placement) partner(u int32) int32 {
 	switch {
 	case m.Rules.Local():
-		return graph.Edge{u, m.DrawPartner(&m.rng, u)}
+		return m.DrawPartner(&m.rng, u)
 	case m.rng.Float() < tuning.PlanEndShare:
-		return graph.Edge{u, random.Pick(&m.rng, m.edges)[m.rng.Below(2)]}
+		return m.Facing(u, random.Pick(&m.rng, m.edges)[m.rng.Below(2)])
 	}
-	v := m.node()
+	ranking := m.rankingAcross(u)
+	v := m.drawRanked(ranking)
 	for range m.rng.Below(tuning.RemoteDraws) {
-		if other := m.node(); m.table.remoteness(other) > m.table.remoteness(v) && m.mean > tuning.LongPaths {
+		if other := m.drawRanked(ranking); m.mean > tuning.LongPaths && m.table.remoteness(m.Twin(other)) > m.table.remoteness(m.Twin(v)) {
 			v = other
 		}
 	}
-	return graph.Edge{u, v}
+	return v
 }
 
 // busyEnd draws a placed edge, and returns the end that has more of the plan's edges and room.
@@ -151,33 +192,29 @@ func (p *planner) busyEnd() int32 {
 	return e[end]
 }
 
-// walk takes some random steps, more where paths are long.
+// walk takes some random steps, more where paths are long. They all follow the arcs, or all
+// go against them.
 func (p *planner) walk(v int32) int32 {
+	if p.Directed() && p.rng.Below(2) == 0 {
+		return p.Twin(p.walkOn(p.Twin(v)))
+	}
+	return p.walkOn(v)
+}
+
+func (p *planner) walkOn(v int32) int32 {
 	for steps := 1 << p.rng.Below(2+bits.Len(uint(p.mean))); steps > 0 && p.base.Degree(v) > 0; steps-- {
 		v = random.Pick(&p.rng, p.base.Of(v))
 	}
 	return v
 }
 
-// node draws a node with room, often an important one.
-func (p *planner) node() int32 {
-	count := len(p.ranking)
+// node draws a vertex with room, often an important one.
+func (p *planner) node() int32 { return p.drawRanked(p.ranking) }
+
+func (p *planner) drawRanked(ranking []int32) int32 {
+	count := len(ranking)
 	if p.rng.Float() < tuning.RankedShare {
 		count >>= p.rng.Below(min(bits.Len(uint(count)), tuning.RankWindows))
 	}
-	return p.ranking[p.rng.Below(count)]
-}
-
-// holdsWith reports whether the graph is connected, and bridgeless if it must be, with
-// another edge in one place of the plan. A loop stands for none.
-func (p *planner) holdsWith(budget *work.Budget, place int, e graph.Edge) bool {
-	if p.skeleton == nil {
-		return true
-	}
-	edges := slices.Clone(p.edges)
-	if edges[place] = e; e[0] == e[1] {
-		edges = slices.Delete(edges, place, place+1)
-	}
-	budget.Spend(tuning.RepairUnits(p.skeleton.parts, len(edges)+len(p.skeleton.bridges)))
-	return p.skeleton.holds(p.ctl, edges)
+	return ranking[p.rng.Below(count)]
 }

@@ -13,13 +13,14 @@ type plan struct {
 	*problem.Problem
 	edges  []graph.Edge
 	joined *edgeset.Set
-	room   []int32 // by node
+	room   []int32 // by vertex
 	spare  float64 // length, which is +Inf without a cap
+	reach  *reach  // follows the booked arcs, unless it is nil
 }
 
 // newPlan returns an empty plan. spare is the length that the kept edges leave.
 func newPlan(p *problem.Problem, spare float64) *plan {
-	l := &plan{Problem: p, joined: edgeset.NewSet(nil, p.Edges-len(p.Rules.Kept())), room: make([]int32, p.Nodes()), spare: spare}
+	l := &plan{Problem: p, joined: edgeset.NewSet(nil, p.Edges-len(p.Rules.Kept())), room: make([]int32, p.Vertices()), spare: spare}
 	for v := range l.room {
 		l.room[v] = int32(p.Unkept(int32(v)))
 	}
@@ -48,6 +49,9 @@ func (l *plan) book(e graph.Edge) {
 	l.room[e[0]]--
 	l.room[e[1]]--
 	l.spare -= l.length(e)
+	if l.reach != nil {
+		l.reach.add(e)
+	}
 }
 
 func (l *plan) release(e graph.Edge) {
@@ -55,11 +59,22 @@ func (l *plan) release(e graph.Edge) {
 	l.room[e[0]]++
 	l.room[e[1]]++
 	l.spare += l.length(e)
+	if l.reach != nil {
+		l.reach.remove(e)
+	}
 }
 
 func (l *plan) add(e graph.Edge) {
 	l.book(e)
 	l.edges = append(l.edges, e)
+}
+
+// follow gives the plan a reach, in the condensation of the kept arcs.
+func (l *plan) follow(kept *condensation) {
+	l.reach = newReach(kept)
+	for _, e := range l.edges {
+		l.reach.add(e)
+	}
 }
 
 // load replaces all edges.

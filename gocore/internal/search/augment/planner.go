@@ -31,7 +31,9 @@ type planner struct {
 
 func (s *setting) newPlanner(ctl *task.Control, owner *arena.Arena, seed uint64, start []graph.Edge) *planner {
 	p := &planner{setting: s, plan: newPlan(s.problem, s.spareLength), ctl: ctl, rng: random.New(seed, 0), hub: -1}
-	p.load(start)
+	if p.load(start); s.condensation != nil {
+		p.follow(s.condensation)
+	}
 	for range 1 + min(tuning.TableLevels, int(math.Ceil(math.Log2(float64(1+len(start)))))) {
 		p.tables = append(p.tables, newTable(owner, s.base, s.roots))
 	}
@@ -46,6 +48,9 @@ func (s *setting) newPlanner(ctl *task.Control, owner *arena.Arena, seed uint64,
 func (p *planner) charge(budget *work.Budget) {
 	for _, probe := range p.probes {
 		probe.charge(budget)
+	}
+	if p.reach != nil {
+		p.reach.charge(budget)
 	}
 }
 

@@ -11,7 +11,6 @@ import (
 	"slices"
 
 	"dbcm/gocore/graph"
-	"dbcm/gocore/internal/adjacency"
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/search/evaluate"
@@ -24,30 +23,55 @@ import (
 
 // A setting is what all planners of a problem share.
 type setting struct {
-	problem     *problem.Problem
-	base        *adjacency.Arrays
-	skeleton    *skeleton // nil if any plan leaves the graph connected, and bridgeless if it must be
-	spareLength float64
-	ranking     []int32 // the nodes with room, by their demand or else their degree
-	mean        int     // about that of the distances
-	roots       int     // of a table
+	problem  *problem.Problem
+	base     *base
+	skeleton *skeleton // nil if any plan leaves the graph connected, and bridgeless if it must be
+	// condensation takes the skeleton's place with direction, and is nil in the same case.
+	condensation *condensation
+	spareLength  float64
+	ranking      []int32 // the vertices with room, by their demand or else the degree of their twin
+	tails, heads []int32 // of the ranking; without direction, all count as heads
+	mean         int     // about that of the distances
+	roots        int     // of a table
 }
 
 // newSetting takes a graph of the problem, and the budget that each table must serve.
 func newSetting(ctl *task.Control, owner *arena.Arena, p *problem.Problem, edges []graph.Edge, units int64) *setting {
-	n, kept := p.Nodes(), p.Rules.Kept()
-	s := &setting{problem: p, base: adjacency.FromEdges(ctl, owner, n, kept), spareLength: spareLength(p), ranking: p.OpenNodes()}
-	if skeleton := newSkeleton(ctl, p, kept); !skeleton.holds(ctl, nil) {
+	kept := p.Rules.Kept()
+	s := &setting{problem: p, base: newBase(ctl, owner, p, kept), spareLength: spareLength(p)}
+	if p.Directed() {
+		if c := condense(ctl, p, kept); c.parts > 1 {
+			s.condensation = c
+		}
+	} else if skeleton := newSkeleton(ctl, p, kept); !skeleton.holds(ctl, nil) {
 		s.skeleton = skeleton
 	}
-	slices.SortStableFunc(s.ranking, func(u, v int32) int {
-		if p.Demand != nil && p.Demand.Shares()[u] != p.Demand.Shares()[v] {
-			return cmp.Compare(p.Demand.Shares()[v], p.Demand.Shares()[u])
-		}
-		return cmp.Compare(s.base.Degree(v), s.base.Degree(u))
-	})
+	s.rank()
 	s.mean, s.roots = sizeTable(ctl, p, edges, units)
 	return s
+}
+
+func (s *setting) rank() {
+	p := s.problem
+	s.ranking = p.OpenNodes()
+	slices.SortStableFunc(s.ranking, func(u, v int32) int {
+		if p.Demand != nil && p.Demand.Shares()[p.Node(u)] != p.Demand.Shares()[p.Node(v)] {
+			return cmp.Compare(p.Demand.Shares()[p.Node(v)], p.Demand.Shares()[p.Node(u)])
+		}
+		return cmp.Compare(s.base.Degree(p.Twin(v)), s.base.Degree(p.Twin(u)))
+	})
+	if s.heads = s.ranking; p.Directed() {
+		s.heads = slices.DeleteFunc(slices.Clone(s.ranking), p.IsTail)
+		s.tails = slices.DeleteFunc(slices.Clone(s.ranking), func(v int32) bool { return !p.IsTail(v) })
+	}
+}
+
+// rankingAcross returns the part of the ranking that an edge from u could end at.
+func (s *setting) rankingAcross(u int32) []int32 {
+	if s.problem.Directed() && !s.problem.IsTail(u) {
+		return s.tails
+	}
+	return s.heads
 }
 
 // sizeTable returns about the mean distance in a graph of the problem, and the roots of a
@@ -56,12 +80,12 @@ func sizeTable(ctl *task.Control, p *problem.Problem, edges []graph.Edge, units 
 	rng := random.New(0, 0)
 	_, probe := evaluate.NewSample(p, &rng, tuning.ProbeRoots).Measure(ctl, nil, edges)
 	mean = int(probe.Mean())
-	return mean, tuning.TableRoots(p.Nodes(), len(edges)-len(p.Rules.Kept()), mean, units, p.HasPairDemand())
+	return mean, tuning.TableRoots(p.Nodes(), p.Vertices(), len(edges)-len(p.Rules.Kept()), mean, units, p.HasPairDemand())
 }
 
 func (s *setting) fillUnits() int64 {
-	n := s.base.Nodes()
-	return tuning.MeasureUnits(n, s.problem.Edges, s.roots, 2*s.mean) + 2*tuning.WeighingUnits(n, s.roots)
+	n := s.problem.Nodes()
+	return int64(len(s.base.ways)) * (tuning.MeasureUnits(n, s.problem.Edges, s.roots, 2*s.mean) + 2*tuning.WeighingUnits(n, s.roots))
 }
 
 // An Incumbent can also be made to take a graph that its own sample cannot tell from the last.
@@ -88,9 +112,10 @@ func Search(s *local.Search, best Incumbent, budget *work.Budget, start []graph.
 // refine makes one greedy plan, and then exchanges its edges in rounds. Each round has new
 // roots, so that the plan does not come to suit them.
 func (s *setting) refine(search *local.Search, best Incumbent, owner *arena.Arena, budget *work.Budget, start []graph.Edge) {
+	start, joins := s.joinsFirst(start)
 	p := s.newPlanner(search.Ctl, owner, search.Rng.Uint64(), start)
 	p.remembers = true
-	cost, count := problem.Worst, len(start)
+	cost, count := problem.Worst, len(start)-joins
 	step := func(improve func(budget *work.Budget)) {
 		stop := work.Try(func() { improve(budget.Less(best.OfferUnits())) })
 		cost = best.Impose(budget, p.whole())
@@ -98,7 +123,7 @@ func (s *setting) refine(search *local.Search, best Incumbent, owner *arena.Aren
 	}
 	hub, planned := p.findCentre(budget), false
 	if s.favoursStar(budget, hub, count) {
-		step(func(budget *work.Budget) { p.growStar(budget.Part(tuning.StarShare), hub) })
+		step(func(budget *work.Budget) { p.growStar(budget.Part(tuning.StarShare), hub, joins) })
 		planned = true
 	}
 	for round := 0; budget.Left(1) > 2*s.fillUnits() && !search.Done() || !planned; round++ {
@@ -111,34 +136,51 @@ func (s *setting) refine(search *local.Search, best Incumbent, owner *arena.Aren
 				return
 			}
 			p.hub, planned = hub, true
-			p.extend(budget.Part(tuning.GreedyShare), 0, (count+3)/4, tuning.GreedyDraws, boldness(count))
+			p.extend(budget.Part(tuning.GreedyShare), joins, joins+(count+3)/4, tuning.GreedyDraws, boldness(count))
 		})
 	}
+}
+
+// joinsFirst returns a plan that starts with the arcs that make a digraph strongly connected, and
+// their number. They stay while the others are placed, whose gains would else be for the same paths.
+func (s *setting) joinsFirst(plan []graph.Edge) (_ []graph.Edge, joins int) {
+	if s.condensation == nil {
+		return plan, 0
+	}
+	plan = slices.Clone(plan)
+	return plan, neededFirst(s.condensation, plan)
 }
 
 // findCentre returns the node with room that is nearest to a few roots.
 func (p *planner) findCentre(budget *work.Budget) int32 {
 	roots := evaluate.SampleOf(p.Problem, &p.rng, min(p.roots, p.Nodes()-1, tuning.LeastRoots)).Roots
-	sums := evaluate.Remoteness(p.ctl, budget, p.base, roots)
-	return slices.MinFunc(p.ranking, func(u, v int32) int { return cmp.Compare(sums[u], sums[v]) })
+	sums := evaluate.Remoteness(p.ctl, budget, p.base.ways[0], roots)
+	if p.Directed() {
+		for v, sum := range evaluate.Remoteness(p.ctl, budget, p.base.ways[1], roots) {
+			if sums[v] += sum; p.Unkept(int32(v)) == 0 || p.Unkept(p.Head(int32(v))) == 0 {
+				sums[v] = math.MaxInt64
+			}
+		}
+	}
+	return slices.MinFunc(p.ranking, func(u, v int32) int { return cmp.Compare(sums[p.Node(u)], sums[p.Node(v)]) })
 }
 
 // favoursStar reports that a star is allowed, and that paths are long or the edges many.
 func (s *setting) favoursStar(budget *work.Budget, hub int32, count int) bool {
-	p, n := s.problem, s.base.Nodes()
-	inserts := float64(count) * float64(tuning.SpreadUnits(n*s.roots, s.roots, n, 2*p.Edges))
-	allowed := !p.Rules.Confines() && !p.HasPairDemand() && p.Unkept(hub) >= min(count, n/2) && count >= tuning.LeastStar
+	p, n := s.problem, s.problem.Nodes()
+	inserts := float64(count) * float64(tuning.SpreadUnits(p.Vertices()*s.roots, s.roots, n, 2*p.Edges))
+	allowed := !p.Rules.Confines() && !p.HasPairDemand() && min(p.Unkept(hub), p.Unkept(p.Twin(hub))) >= min(count, n/2) && count >= tuning.LeastStar
 	return allowed && (s.mean > tuning.LongPaths || inserts > tuning.CostlyInserts*float64(budget.Left(1)))
 }
 
 // growStar joins the hub to the nodes that bring all others nearest to it. Once most paths
 // lead through the hub, that is nearly the same problem, and the hub is the only root it needs.
-func (p *planner) growStar(budget *work.Budget, hub int32) {
-	v := &view{roots: []int32{hub}, factors: factorsOf(p.Problem)}
+func (p *planner) growStar(budget *work.Budget, hub int32, joins int) {
+	v := &view{roots: []int32{p.Node(hub)}, factors: factorsOf(p.Problem), bothWays: p.Directed()}
 	p.tables[0].fill(p.ctl, v)
 	p.hub = hub
 	defer func() { p.hub = -1 }()
-	p.extend(budget.Part(tuning.SeedShare), 0, len(p.edges), tuning.GreedyDraws, boldness(len(p.edges)))
+	p.extend(budget.Part(tuning.SeedShare), joins, len(p.edges), tuning.GreedyDraws, boldness(len(p.edges)))
 	for p.hub = hub; budget.Used() < 1 && p.exchange(budget, tuning.ExchangeDraws); {
 	}
 	p.pool.empty()

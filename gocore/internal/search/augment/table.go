@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"dbcm/gocore/graph"
-	"dbcm/gocore/internal/adjacency"
 	"dbcm/gocore/internal/arena"
 	"dbcm/gocore/internal/bfs"
 	"dbcm/gocore/internal/search/tuning"
@@ -16,12 +15,15 @@ import (
 // some more edges. An edge u–v shortens a path from a root only to the nodes behind v,
 // or those behind u. So a search from that end, which stops where no entry would fall,
 // gives the edge's gain and also adds it.
+//
+// With direction, a tail's row has the distances from the roots to its node, and a head's
+// has those from its node to the roots. An arc is then seen from either end as an edge is.
 type table struct {
 	*view
-	base   *adjacency.Arrays
+	base   *base
 	stride int
-	cells  []uint16 // a row for each node
-	// The further edges, as a linked list for each node; a link is a place in arcs plus one.
+	cells  []uint16 // a row for each vertex
+	// The further edges, as a linked list for each vertex; a link is a place in arcs plus one.
 	first []int32
 	arcs  []arc
 }
@@ -31,7 +33,7 @@ type arc struct{ to, next int32 }
 func strideFor(roots int) int { return (roots + lanes - 1) / lanes * lanes }
 
 // newTable has room for that many roots.
-func newTable(owner *arena.Arena, base *adjacency.Arrays, roots int) *table {
+func newTable(owner *arena.Arena, base *base, roots int) *table {
 	n, stride := base.Nodes(), strideFor(roots)
 	return &table{base: base, cells: arena.Make[uint16](owner, n*stride), first: arena.Make[int32](owner, n)}
 }
@@ -44,7 +46,9 @@ func (t *table) fill(ctl *task.Control, v *view) {
 	if t.stride > len(v.roots) {
 		clear(t.cells)
 	}
-	bfs.FillTable(ctl, t.base, v.roots, t.cells, t.stride)
+	for i, g := range t.base.ways {
+		bfs.FillTable(ctl, g, v.roots, t.cells[i*g.Nodes()*t.stride:], t.stride)
+	}
 }
 
 func (t *table) copyFrom(ctl *task.Control, other *table) {
@@ -53,6 +57,8 @@ func (t *table) copyFrom(ctl *task.Control, other *table) {
 	copy(t.first, other.first)
 	work.Ranges(ctl, len(t.cells), 1<<21, func(_, lo, hi int) { copy(t.cells[lo:hi], other.cells[lo:hi]) })
 }
+
+func (t *table) twin(v int32) int32 { return t.base.problem.Twin(v) }
 
 func (t *table) row(v int32) []uint16 { return t.cells[int(v)*t.stride:][:t.stride] }
 
@@ -73,10 +79,11 @@ var zeros [tuning.MostRoots]uint16
 // counted in either direction, and from that side the roots are the better sample.
 func (t *table) orient(e graph.Edge) graph.Edge {
 	nearer := func(u, v int32) int64 {
-		return saving(t.row(v), t.row(u), 1, 0) - saving(t.row(v), t.row(u), 2, 0)
+		beyond := t.row(t.twin(v))
+		return saving(beyond, t.row(u), 1, 0) - saving(beyond, t.row(u), 2, 0)
 	}
 	if nearer(e[0], e[1]) < nearer(e[1], e[0]) {
-		return graph.Edge{e[1], e[0]}
+		return flipped(e)
 	}
 	return e
 }
@@ -110,8 +117,8 @@ func (p *probe) spread(t *table, e graph.Edge, visit func(v int32, step uint16) 
 		p.stamp = 0
 	}
 	p.stamp++
-	queue, marks, stamp, arcs := append(p.queue[:0], e[1]), p.marks, p.stamp, 0
-	marks[e[1]] = stamp
+	queue, marks, stamp, arcs := append(p.queue[:0], t.twin(e[1])), p.marks, p.stamp, 0
+	marks[queue[0]] = stamp
 	warm := 0 // nodes of the queue
 	for head, end, step := 0, 1, uint16(1); head < len(queue) && step < bfs.Far; head++ {
 		if head%(1<<14) == 1<<14-1 {
@@ -143,8 +150,15 @@ func (p *probe) spread(t *table, e graph.Edge, visit func(v int32, step uint16) 
 
 // gain returns by how much an edge would lower the weighted sum of the entries, in one
 // direction. Each step beyond a limit on the diameter weighs more; 0 is no limit.
-func (p *probe) gain(t *table, e graph.Edge, limit uint16) (gain float64) {
-	e = t.orient(e)
+func (p *probe) gain(t *table, e graph.Edge, limit uint16) float64 {
+	if t.bothWays {
+		return p.gainFrom(t, e, limit) + p.gainFrom(t, flipped(e), limit)
+	}
+	return p.gainFrom(t, t.orient(e), limit)
+}
+
+// gainFrom is the gain for the roots that reach the edge at its first end.
+func (p *probe) gainFrom(t *table, e graph.Edge, limit uint16) (gain float64) {
 	via := t.row(e[0])
 	p.spread(t, e, func(v int32, step uint16) bool {
 		row := t.row(v)
@@ -180,7 +194,7 @@ func weighedSaving(entries []entry, row, via []uint16, step uint16) (sum float64
 // smaller side, which saves a pass over the whole table but leaves their distances too long.
 func (p *probe) insert(t *table, e graph.Edge, oneWay bool) {
 	e = t.orient(e)
-	for _, arc := range []graph.Edge{e, {e[1], e[0]}} {
+	for _, arc := range []graph.Edge{e, flipped(e)} {
 		p.via = append(p.via[:0], t.row(arc[0])...)
 		p.spread(t, arc, func(v int32, step uint16) bool { return shorten(t.row(v), p.via, step) })
 		if oneWay {
@@ -188,7 +202,7 @@ func (p *probe) insert(t *table, e graph.Edge, oneWay bool) {
 		}
 	}
 	for end, v := range e {
-		t.arcs = append(t.arcs, arc{e[1-end], t.first[v]})
+		t.arcs = append(t.arcs, arc{t.twin(e[1-end]), t.first[v]})
 		t.first[v] = int32(len(t.arcs))
 	}
 }

@@ -3,7 +3,6 @@ package augment
 import (
 	"slices"
 
-	"dbcm/gocore/distance"
 	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/search/evaluate"
 	"dbcm/gocore/internal/search/problem"
@@ -14,10 +13,13 @@ import (
 // A view is the roots of a table, and what each of its entries weighs.
 type view struct {
 	roots   []int32
-	factors []float64 // of each node's row; nil for 1
-	// entries, if not nil, lists for each node the roots with which it has demand, in
-	// either direction. Other entries weigh nothing.
+	factors []float64 // of each vertex's row; nil for 1
+	// entries, if not nil, lists for each vertex the roots with which it has demand, in
+	// the directions that its row stands for. Other entries weigh nothing.
 	entries [][]entry
+	// bothWays says that the paths from the roots and those to them are the aim together,
+	// and not two samples of all paths.
+	bothWays bool
 }
 
 type entry struct {
@@ -30,7 +32,7 @@ func newView(ctl *task.Control, p *problem.Problem, rng *random.Source, count in
 	n := p.Nodes()
 	switch {
 	case p.HasPairDemand() || p.Demand != nil && count >= n:
-		return pairView(ctl, p.Demand, rng, count)
+		return pairView(ctl, p, rng, count)
 	case p.Demand != nil:
 		return &view{roots: random.Systematic(rng, p.Demand.Shares(), count), factors: factorsOf(p)}
 	case count >= n:
@@ -39,7 +41,7 @@ func newView(ctl *task.Control, p *problem.Problem, rng *random.Source, count in
 	return &view{roots: evaluate.NewSample(p, rng, count).Roots}
 }
 
-// factorsOf returns each node's demand against the mean, or nil without demand.
+// factorsOf returns the demand of each vertex's node against the mean, or nil without demand.
 func factorsOf(p *problem.Problem) []float64 {
 	if p.Demand == nil {
 		return nil
@@ -48,7 +50,7 @@ func factorsOf(p *problem.Problem) []float64 {
 	for v := range factors {
 		factors[v] *= float64(p.Nodes())
 	}
-	return factors
+	return slices.Repeat(factors, p.Vertices()/p.Nodes())
 }
 
 func everyNode(n int) []int32 {
@@ -60,14 +62,14 @@ func everyNode(n int) []int32 {
 }
 
 // pairView takes all the nodes that have demand if it can, and else draws them by it.
-func pairView(ctl *task.Control, demand *distance.Demand, rng *random.Source, count int) *view {
-	n, pairs := demand.Nodes(), 0
-	eachPair := func(visit func(u, v int32, share float64)) {
+func pairView(ctl *task.Control, p *problem.Problem, rng *random.Source, count int) *view {
+	n, ways, pairs := p.Nodes(), p.Vertices()/p.Nodes(), 0
+	eachPair := func(visit func(root, vertex int32, share float64)) {
 		for u := range int32(n) {
 			work.Poll(ctl)
-			evaluate.EachShare(demand, u, func(v int32, share float64) {
+			evaluate.EachShare(p.Demand, u, func(v int32, share float64) {
 				visit(u, v, float64(share/2))
-				visit(v, u, float64(share/2))
+				visit(v, p.Head(u), float64(share/2))
 			})
 		}
 	}
@@ -85,12 +87,12 @@ func pairView(ctl *task.Control, demand *distance.Demand, rng *random.Source, co
 		}
 		w.roots = slices.Compact(w.roots)
 	}
-	work.Reserve(24*int64(n) + 16*int64(min(pairs, 2*n*count)))
-	w.entries = make([][]entry, n)
+	work.Reserve(24*int64(p.Vertices()) + 16*int64(min(pairs, 2*n*count)))
+	w.entries = make([][]entry, p.Vertices())
 	eachPair(func(u, v int32, share float64) {
 		if scales[u] > 0 {
 			column, _ := slices.BinarySearch(w.roots, u)
-			w.entries[v] = append(w.entries[v], entry{int32(column), float32(share * scales[u] * float64(n*len(w.roots)))})
+			w.entries[v] = append(w.entries[v], entry{int32(column), float32(share * scales[u] * float64(ways*n*len(w.roots)))})
 		}
 	})
 	for v, entries := range w.entries {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
@@ -35,7 +36,7 @@ func (p *Problem) checkKept(ctl *task.Control) {
 		switch {
 		case p.Unkept(v) >= 0:
 		case p.Adding:
-			work.Abort(Impossible(p.Blame(v, "has room for %d edges, but keep gives it %d", p.Degrees[v], p.Rules.KeptAt(v)), "loosen keep or max_degree"))
+			work.Abort(Impossible(p.Blame(v, "has room for %d edges, but keep gives it %d", p.Degrees[v], p.Rules.KeptAt(v)), "loosen keep or "+strings.Join(p.limitNames(), " or ")))
 		default:
 			work.Abort(Impossible(p.Blame(v, "has %s %d, but keep gives it %d edges", p.DegreeName(v), p.Degrees[v], p.Rules.KeptAt(v)), "keep fewer of them"))
 		}

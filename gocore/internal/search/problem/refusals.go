@@ -103,7 +103,7 @@ func (p *Problem) Loosen(v int32) string {
 		near = all
 	}
 	if r.maxDegree {
-		near = append(near, "max_degree")
+		near = append(near, p.limitNames()...)
 	} else if len(r.keep.list) > 0 && !p.Adding {
 		near = append(near, "keep")
 	}
@@ -115,6 +115,14 @@ func (p *Problem) Loosen(v int32) string {
 		return "change the degrees"
 	}
 	return "loosen " + strings.Join(near, " or ")
+}
+
+// limitNames returns those of the limits on degrees.
+func (p *Problem) limitNames() []string {
+	if p.Directed() {
+		return []string{"max_degree", "max_in_degree"}
+	}
+	return []string{"max_degree"}
 }
 
 // Exceeded returns the refusal for an entry of a Usage whose cap is too low. With a proof,

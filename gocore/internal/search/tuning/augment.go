@@ -7,6 +7,19 @@ const (
 	PlanNoise    = 0.02 // by which lengths are blurred, more with every other attempt
 )
 
+// Making a digraph strongly connected.
+const (
+	SurveyLooks     = 2   // that finding the strong components counts as, for each node and arc
+	OfferedPartners = 256 // a vertex looks at all of up to this many, and else at drawn ones
+	Evictions       = 4   // for each vertex with room, after which a new attempt is more promising
+	TrimPatience    = 64  // passes over the plan without a gain: two arcs mostly merge only after many moves
+	TrimLooks       = 32  // that a move counts as, beside its searches
+	NeededLooks     = 1e7 // to tell which arcs are needed: about 0.1 s, since that follows a stop too
+)
+
+// BypassUnits prices that many looks in a search for a path.
+func BypassUnits(looks int) int64 { return 10 * int64(looks) }
+
 // Tables of distances.
 const (
 	TableLevels     = 3       // copies for leaving out one edge: more would save few insertions
@@ -19,13 +32,13 @@ const (
 	RootScale, FewestTableRoots, MostSampledRoots = 2560, 32, 512
 )
 
-// TableRoots returns the roots of a table, for count new edges and a budget.
-func TableRoots(n, count, mean int, units int64, pairDemand bool) int {
+// TableRoots returns the roots of a table with that many rows, for count new edges and a budget.
+func TableRoots(n, rows, count, mean int, units int64, pairDemand bool) int {
 	roots := min(MostSampledRoots, RootScale/max(1, mean))
 	if pairDemand || n <= ExactTableNodes {
 		roots = MostRoots
 	}
-	roots = min(roots, TableCells/n, int(4*units/int64(n)/int64(count+16)))
+	roots = min(roots, TableCells/rows, int(4*units/int64(rows)/int64(count+16)))
 	return min(n, max(1, roots/FewestTableRoots)*FewestTableRoots)
 }
 
@@ -66,14 +79,16 @@ const (
 	MostExchanges    = 6     // rounds, after which a plan rarely gains
 	PlanTemperature  = 0.002 // the mean relative loss that a chain accepts
 	HubKickShare     = 0.35  // of the kicks move a hub, which no exchange can
+	WholeHubShare    = 0.7   // of those move both its tail and its head, between which paths go on
 	TradeKickShare   = 0.1   // trade ends
 	RestartShare     = 0.25  // of the others place all edges anew
 )
 
 // The budget for adding edges.
 const (
-	AdditionEffort  = 0.3 // of the default for rewiring, since plans settle sooner
-	OrderShare      = 0.1 // for sorting the edges
-	LeastOrderUnits = 2e8 // always granted for that
-	FreshlyOrdered  = 128 // up to this many edges, each step measures all that are left
+	AdditionEffort   = 0.3 // of the default for rewiring, since plans settle sooner
+	OrderShare       = 0.1 // for sorting the edges
+	NeededOrderShare = 0.2 // of that is kept for the needed arcs, which must all be built anyway
+	LeastOrderUnits  = 2e8 // always granted for that
+	FreshlyOrdered   = 128 // up to this many edges, each step measures all that are left
 )
