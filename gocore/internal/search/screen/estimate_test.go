@@ -146,8 +146,8 @@ func TestTheWeightedEstimateFollowsTheExactChange(t *testing.T) {
 }
 
 func TestTheEstimateFollowsTheExactChangeAlongArcs(t *testing.T) {
-	for _, c := range []struct{ m, levels int }{{800, 10}, {350, 16}, {200, 22}} {
-		p, edges := searchtest.RandomDirected(2, 100, c.m)
+	for _, c := range []struct{ m, levels int }{{1600, 11}, {400, 23}} {
+		p, edges := searchtest.RandomDirected(2, 200, c.m)
 		s := surveyedOf(p, edges, 2, c.levels, false)
 		correlation, slope := agreement(s, s.weigher.weights)
 		if correlation < 0.9 || slope < 0.7 || slope > 1.4 {
