@@ -63,11 +63,7 @@ func Solve(ctl *task.Control, p *problem.Problem, budget *work.Budget, seed uint
 	if isSmall(p) { // so quick to measure that no limit need cost a graph
 		s.best.ctl = &task.Control{Threads: ctl.Workers()}
 	}
-	stages := rewiringStages
-	if p.Adding {
-		stages = addingStages
-	}
-	for _, stage := range stages {
+	for _, stage := range stagesOf(p) {
 		err := work.Try(func() {
 			if !s.best.optimal && !s.stalled && stage.supports(s) {
 				stage.run(s)

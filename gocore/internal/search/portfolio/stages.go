@@ -21,29 +21,33 @@ type stage struct {
 	run      func(*solver)
 }
 
-// Stages run in order, until the best graph is optimal or the search has stalled.
-var rewiringStages = []stage{
-	{(*solver).hasOneCycle, (*solver).solveUnicyclic},
-	{(*solver).isRing, (*solver).keepRing},
-	{always, (*solver).offerFirstGraphs},
-	{(*solver).supportsEnumeration, (*solver).offerEveryGraph},
-	{(*solver).supportsSymmetry, (*solver).searchSymmetric},
-	{(*solver).supportsShifts, (*solver).searchShifts},
-	{(*solver).supportsRotation, (*solver).searchRotations},
-	{(*solver).supportsWarming, (*solver).warmSymmetric},
-	{(*solver).supportsCores, (*solver).searchCores},
-	{(*solver).supportsRelabelling, (*solver).relabel},
-	{(*solver).supportsDirectLinks, (*solver).linkDirectly},
-	{(*solver).supportsShortcuts, (*solver).addShortcuts},
-	{(*solver).needsEstimates, (*solver).descend},
-	{(*solver).supportsClimbing, (*solver).climb},
-	{(*solver).supportsAnnealing, (*solver).anneal},
-}
-
-var addingStages = []stage{
-	{always, (*solver).offerFirstGraphs},
-	{(*solver).supportsEnumeration, (*solver).offerEveryGraph},
-	{(*solver).canSearch, (*solver).addEdges},
+// stagesOf returns the stages that run in order, until the best graph is optimal or the
+// search has stalled.
+func stagesOf(p *problem.Problem) []stage {
+	if p.Adding {
+		return []stage{
+			{always, (*solver).offerFirstGraphs},
+			{(*solver).supportsEnumeration, (*solver).offerEveryGraph},
+			{(*solver).canSearch, (*solver).addEdges},
+		}
+	}
+	return []stage{
+		{(*solver).hasOneCycle, (*solver).solveUnicyclic},
+		{(*solver).isRing, (*solver).keepRing},
+		{always, (*solver).offerFirstGraphs},
+		{(*solver).supportsEnumeration, (*solver).offerEveryGraph},
+		{(*solver).supportsSymmetry, (*solver).searchSymmetric},
+		{(*solver).supportsShifts, (*solver).searchShifts},
+		{(*solver).supportsRotation, (*solver).searchRotations},
+		{(*solver).supportsWarming, (*solver).warmSymmetric},
+		{(*solver).supportsCores, (*solver).searchCores},
+		{(*solver).supportsRelabelling, (*solver).relabel},
+		{(*solver).supportsDirectLinks, (*solver).linkDirectly},
+		{(*solver).supportsShortcuts, (*solver).addShortcuts},
+		{(*solver).needsEstimates, (*solver).descend},
+		{(*solver).supportsClimbing, (*solver).climb},
+		{(*solver).supportsAnnealing, (*solver).anneal},
+	}
 }
 
 func always(*solver) bool { return true }

@@ -2,14 +2,12 @@ package portfolio
 
 import (
 	"math"
-	"slices"
 
 	"dbcm/gocore/internal/search/evaluate"
 	"dbcm/gocore/internal/search/local"
 	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/start/geometry"
 	"dbcm/gocore/internal/search/start/rotation"
-	"dbcm/gocore/internal/search/start/shift"
 	"dbcm/gocore/internal/search/start/voltage"
 	"dbcm/gocore/internal/search/tuning"
 	"dbcm/gocore/internal/work"
@@ -45,14 +43,19 @@ func favoursSymmetry(p *problem.Problem) bool {
 	return distinct <= tuning.FewDegrees && voltage.Fits(p)
 }
 
-func (s *solver) searchSymmetric() {
-	share := tuning.SymmetryShare
-	if s.nearlyRegular() && s.Nodes() > tuning.SmallNodes {
-		share = tuning.RegularShare
-	} else if s.nearlyRegular() {
-		share = tuning.SmallRegularShare
+// symmetryShare returns the share of the budget for graphs with a structure.
+func (s *solver) symmetryShare() float64 {
+	switch {
+	case !s.nearlyRegular():
+		return tuning.SymmetryShare
+	case s.Nodes() > tuning.SmallNodes:
+		return tuning.RegularShare
 	}
-	budget, before := s.budget.Part(share), s.best.cost
+	return tuning.SmallRegularShare
+}
+
+func (s *solver) searchSymmetric() {
+	budget, before := s.budget.Part(s.symmetryShare()), s.best.cost
 	if s.Objective == problem.MeanOnly {
 		s.constructSymmetric(budget)
 	} else {
@@ -74,20 +77,6 @@ func (s *solver) constructSymmetric(budget *work.Budget) {
 		voltage.Search(&s.Search, budget.Part(tuning.LongHalvingShare), evaluate.NoLimit)
 	}
 	s.AnnealTwoStep(budget, cut.Graph)
-}
-
-// supportsShifts holds even without a budget, since nothing comes close to them at that price.
-func (s *solver) supportsShifts() bool {
-	alike := float64(slices.Max(s.Degrees)-1) <= tuning.NarrowRatio*float64(slices.Min(s.Degrees))
-	return s.Directed() && s.Loose && alike && s.best.cost != problem.Worst
-}
-
-func (s *solver) searchShifts() {
-	before := s.best.cost
-	shift.Search(&s.Search, s.budget.Part(tuning.ShiftShare))
-	if s.symmetric = s.best.cost != before; s.symmetric {
-		s.protect(s.best.edges)
-	}
 }
 
 func (s *solver) supportsRotation() bool {

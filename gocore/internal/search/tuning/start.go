@@ -90,7 +90,15 @@ const (
 	ShiftShare = 0.1 // a few offers, and a polish
 	MostShifts = 8   // offsets of either sign: those beyond the degree repeat earlier graphs
 	ShiftsEnd  = 0.5 // of that share, so that the polish gets the rest
+
+	MostBaseNodes = 256 // annealing a larger base ends farther from the bound than a shift graph
+	MostBases     = 100 // of one size in a round: a size that is so quick has few good graphs
+	StretchRounds = 3   // take the half dozen sizes of base down to one or two
 )
+
+// BaseUnits returns the budget for one base of n nodes and degree d. Bases that are equally
+// good stretch into graphs that are not, so many quick ones beat one long search.
+func BaseUnits(n, d, round int) int64 { return int64(n*n*n*d) * 200 << (2 * round) }
 
 // Geometries, for a mean degree d.
 const (
