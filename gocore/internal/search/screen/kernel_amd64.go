@@ -6,7 +6,7 @@ import "dbcm/gocore/internal/bfs"
 
 func init() {
 	if bfs.Kernel() != "go" {
-		spread, judge = spreadAVX2, judgeAVX2
+		spread, judge, judgeArcs = spreadAVX2, judgeAVX2, judgeArcsAVX2
 	}
 }
 
@@ -15,3 +15,6 @@ func spreadAVX2(cells []cell, stride int, dst, src []row, offsets, neighbours []
 
 //go:noescape
 func judgeAVX2(swaps []swap, cells []cell, weights []uint32, levels int)
+
+//go:noescape
+func judgeArcsAVX2(swaps []swap, cells []cell, weights []uint32, levels, n int)

@@ -217,3 +217,97 @@ more:
 	JNE   next
 	VZEROUPPER
 	RET
+
+// In judgeArcsAVX2, SI counts the ends of the swap at DI. R8 points at the cells of an end's
+// twin and AX at their weights; R9 and R10 at the cells of its old and its new partner.
+
+// VERTEX loads the end SI^flip of the swap at byte offset off.
+#define VERTEX(off, flip, vertex) \
+	MOVQ SI, vertex    \
+	XORQ $flip, vertex \
+	MOVL (off+swap_ends)(DI)(vertex*4), vertex
+
+// TWIN replaces the vertex in R8 by its twin. BX is the number of nodes.
+#define TWIN \
+	LEAQ    (R8)(BX*1), AX \
+	SUBQ    BX, R8         \
+	CMOVQLT AX, R8
+
+// CELLS turns a vertex into pointers at its cells and its weights.
+#define CELLS(cell, weight) \
+	IMULQ R13, cell             \
+	LEAQ  (R14)(cell*4), weight \
+	SHLQ  $6, cell              \
+	ADDQ  cells_base+24(FP), cell
+
+// func judgeArcsAVX2(swaps []swap, cells []cell, weights []uint32, levels, n int)
+TEXT ·judgeArcsAVX2(SB), NOSPLIT, $0-88
+	MOVQ           n+80(FP), BX
+	MOVQ           swaps_base+0(FP), DI
+	MOVQ           swaps_len+8(FP), R12
+	MOVQ           weights_base+48(FP), R14
+	MOVQ           levels+72(FP), R13
+	VBROADCASTI128 halfByteOnes<>(SB), Y12
+	VPBROADCASTQ   halfByteOnes<>+16(SB), Y13
+	VPXOR          Y14, Y14, Y14
+	JMP            more
+
+next:
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
+	XORQ  SI, SI
+
+end:
+	// While there is a next swap, point R11 and DX at what it reads of this end, to be
+	// asked for level by level.
+	MOVQ cells_base+24(FP), R11
+	MOVQ R11, DX
+	CMPQ R12, $1
+	JEQ  locate
+	VERTEX(swap__size, 0, R8)
+	MOVQ R8, R11
+	TWIN
+	CELLS(R11, AX)
+	CELLS(R8, AX)
+	MOVQ R8, DX
+	PREFETCHT0 4(AX)
+	PREFETCHT0 (R11)
+	PREFETCHT0 (DX)
+
+locate:
+	VERTEX(0, 0, R8)
+	VERTEX(0, 1, R9)
+	VERTEX(0, 3, R10)
+	TWIN
+	CELLS(R9, AX)
+	CELLS(R10, AX)
+	CELLS(R8, AX)
+	START(R8, R9, Y0)
+	MOVQ $1, CX
+
+level:
+	VMOVDQU cell_once(R10), Y3
+	NEXT_CELLS
+	ADDQ       $cell__size, DX
+	PREFETCHT0 (R11)
+	PREFETCHT0 (DX)
+	END_STEP(R8, R9, AX, Y3, Y0, Y4)
+	VMOVDQA Y4, Y0
+	INCQ    CX
+	CMPQ    CX, R13
+	JLT     level
+
+	INCQ SI
+	CMPQ SI, $4
+	JLT  end
+
+	ADD_LANES(Y10, X10, swap_gain)
+	ADD_LANES(Y11, X11, swap_variance)
+	ADDQ $swap__size, DI
+	DECQ R12
+
+more:
+	TESTQ R12, R12
+	JNE   next
+	VZEROUPPER
+	RET

@@ -73,4 +73,8 @@ func TestKernelsAgreeWithTheirTwins(t *testing.T) {
 	if judge(swaps, r.cells, weights, levels); !slices.Equal(swaps, want) {
 		t.Error("judge differs")
 	}
+	judgeArcsGo(want, r.cells, weights, levels, n/2)
+	if judgeArcs(swaps, r.cells, weights, levels, n/2); !slices.Equal(swaps, want) {
+		t.Error("judgeArcs differs")
+	}
 }

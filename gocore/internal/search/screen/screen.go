@@ -105,7 +105,7 @@ func (s *Screen) Step(meter *work.Meter, test Test, try func(move rewire.Move, a
 	})
 	for i := range s.batches {
 		b := &s.batches[i]
-		units += int64(b.judged)*tuning.JudgeUnits(s.reach.levels) + int64(len(b.passed))*tuning.PassedUnits
+		units += int64(b.judged*len(s.reach.flows))*tuning.JudgeUnits(s.reach.levels) + int64(len(b.passed))*tuning.PassedUnits
 		if test.Draw != nil {
 			units += int64(s.tries) * tuning.CycleUnits(4)
 		}
