@@ -58,12 +58,22 @@ func (s *starter) firstGraphs(start []graph.Edge) (first portfolio.First) {
 		first.Loose = first.Model != nil || s.Rules == nil
 	}
 	if first.Model == nil && s.Rules.Local() && !s.Rules.Caps(problem.NewEdges) {
-		first.Model = s.try(func() []graph.Edge { return s.obey(nil, first.Start == nil) })
+		first.Model = s.try(func() []graph.Edge { return s.fromNoEdges(first.Start == nil) })
 	}
 	if first.Start == nil && first.Model == nil {
 		work.Abort(s.failure)
 	}
 	return first
+}
+
+// fromNoEdges lets repair make a whole graph. One that is not essential gets only a part of
+// the budget, since the last free slots of a large graph may be far apart.
+func (s starter) fromNoEdges(essential bool) []graph.Edge {
+	if ctl := s.ctl; !essential {
+		s.budget = atLeast(s.budget.Part(tuning.SpareStartShare), tuning.LeastStartUnits)
+		s.ctl = &task.Control{Threads: ctl.Workers(), Stop: func() bool { return ctl.Stopped() || s.budget.Used() > 1 }}
+	}
+	return s.obey(nil, essential)
 }
 
 // firstOf returns a graph that qualifies, and aborts if there is none.

@@ -61,6 +61,7 @@ func (r *repair) newTrailSearch() *trailSearch {
 
 // extend tries to give u one more edge.
 func (t *trailSearch) extend(u int32, pinned graph.Edge) error {
+	t.charge()
 	end, found := int32(0), false
 	if t.Problem.Rules.Local() {
 		end, found = t.search(u, pinned, t.somePartners)

@@ -74,4 +74,5 @@ const (
 	// MostPatience, within StartShare of the budget but at least LeastStartUnits.
 	Patience, MostPatience      = 8, 20_000
 	StartShare, LeastStartUnits = 0.7, 5e8
+	SpareStartShare             = 0.25 // for a graph from no edges beside the user's, which it seldom beats by much
 )
