@@ -87,8 +87,9 @@ func (b *Builder) Build(ctl *task.Control, budget *work.Budget, plan Plan, seed 
 	}
 	b.joinHubs(ctl, plan, &rng)
 	backbone := b.growForests(ctl, plan, &rng)
+	sorted := int(plan.Sorting*float64(m-len(b.edges))) / len(b.sides)
 	for _, s := range b.sides {
-		b.pairHighToLow(ctl, s, int(plan.Sorting*float64(m-backbone))/len(b.sides), &rng)
+		b.pairHighToLow(ctl, s, sorted, &rng)
 	}
 	b.pairAtRandom(ctl, rng.Uint64())
 	if b.rules != nil {

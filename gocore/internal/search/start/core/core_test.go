@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/random"
 	"dbcm/gocore/internal/search/local"
 	"dbcm/gocore/internal/search/problem"
@@ -47,5 +48,43 @@ func TestSearchFindsADominatingClique(t *testing.T) {
 	}
 	if again := NewBuilder(nil, p).Build(nil, nil, leaders[0].Plan, leaders[0].Seed); !slices.Equal(again, best.Last()) {
 		t.Error("the best trial does not repeat")
+	}
+}
+
+func TestEveryPlanBuildsADigraphOfTheProblem(t *testing.T) {
+	rng := random.New(2, 2)
+	for seed := range uint64(60) {
+		n := 4 + rng.Below(60)
+		p, edges := searchtest.RandomDirected(seed, n, min(n*(n-1)*2/3, n+rng.Below(1+n*rng.Below(12))))
+		if seed%3 == 0 {
+			p.SetRules(nil, problem.Spec{Keep: exported(p, edges[n:])})
+		}
+		plans, builder := newSpace(nil, p.HubDegrees), NewBuilder(nil, p)
+		for _, plan := range plans.openings() {
+			for range 4 {
+				built := builder.Build(nil, nil, plan, rng.Uint64())
+				testgraph.RequireArcs(t, p.Degrees[:n], p.Degrees[n:], p.Arcs(nil, built), true, true)
+				if !p.Obeys(nil, built) {
+					t.Fatalf("%+v loses a kept arc", plan)
+				}
+				plan = plans.mutate(plans.mutate(plan, &rng), &rng)
+			}
+		}
+	}
+}
+
+func exported(p *problem.Problem, edges []graph.Edge) []graph.Edge {
+	edges = slices.Clone(edges)
+	p.Export(edges)
+	return edges
+}
+
+// Ten hubs have just the stubs to join each other, and all other nodes both ways.
+func TestSearchFindsADominatingCliqueOfArcs(t *testing.T) {
+	degrees := append(slices.Repeat([]int32{9 + 60}, 10), slices.Repeat([]int32{3}, 600)...)
+	p := problem.NewDirected(nil, degrees, degrees, 690+1800)
+	best := &searchtest.Recorder{Nodes: p.Vertices()}
+	if leaders := Search(&local.Search{Problem: p, Best: best, Rng: random.New(1, 1)}, work.Fixed(4e6)); leaders[0].Cost.Diameter > 3 {
+		t.Errorf("the best plan is %+v", leaders[0])
 	}
 }

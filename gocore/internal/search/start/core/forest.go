@@ -23,9 +23,30 @@ func sidesOf(owner *arena.Arena, p *problem.Problem, nodes []int32) []side {
 	if !p.Directed() {
 		return []side{{0, 0, nodes, nodes}}
 	}
-	byOut, _ := rank.ByDegree(nil, owner, p.Degrees[:p.Nodes()])
-	byIn, _ := rank.ByDegree(nil, owner, p.Degrees[p.Nodes():])
-	return []side{{0, p.Head(0), byOut, byIn}, {p.Head(0), 0, byIn, byOut}}
+	rng, head := random.New(0, 0), p.Head(0)
+	sides := []side{{parents: 0, children: head}, {parents: head, children: 0}}
+	for i := range sides {
+		s := &sides[i]
+		// Ties are shuffled, or with equal degrees each arc of one forest would lead straight back in the other.
+		s.largest = sortBy(owner, random.Permutation(&rng, len(nodes)), p.Degrees[s.parents:])
+		s.neediest = slices.Clone(s.largest)
+		slices.Reverse(s.neediest)
+		s.neediest = sortBy(owner, s.neediest, p.Degrees[s.children:])
+	}
+	return sides
+}
+
+// sortBy returns the nodes by falling degree, with ties as they were.
+func sortBy(owner *arena.Arena, nodes, degrees []int32) []int32 {
+	keys := make([]int32, len(nodes))
+	for i, v := range nodes {
+		keys[i] = degrees[v]
+	}
+	sorted, _ := rank.ByDegree(nil, owner, keys)
+	for i, place := range sorted {
+		sorted[i] = nodes[place]
+	}
+	return sorted
 }
 
 // growForests returns how many of the edges so far are sure to be simple. While the forest out
@@ -50,7 +71,7 @@ func (b *Builder) growForests(ctl *task.Control, plan Plan, rng *random.Source) 
 type grower struct {
 	*Builder
 	side
-	size int
+	size, most int // nodes
 }
 
 // takeLargest places the node that can have most children.
@@ -79,6 +100,12 @@ func (g *grower) place(v int32) int32 {
 // there are free stubs to hang them from.
 func (b *Builder) growForest(ctl *task.Control, s side, plan Plan, rng *random.Source) {
 	n, g := len(b.nodes), grower{Builder: b, side: s}
+	if p := b.problem; p.Directed() && p.Edges < 2*n {
+		// Two forests cannot both span. They stop where they are widest, or the nodes that they
+		// left would have only each other to form chains with.
+		plan.Turn, n = tuning.NeverTurn, max(plan.Hubs, slices.IndexFunc(s.largest, func(v int32) bool { return p.Degrees[s.parents+v] <= 2 }))
+	}
+	g.most = n
 	clear(b.placed)
 	for _, hub := range b.nodes[:plan.Hubs] {
 		g.place(hub)
@@ -108,7 +135,7 @@ func (b *Builder) growForest(ctl *task.Control, s side, plan Plan, rng *random.S
 // hangFrom gives a vertex all the children that it can have, the first few the largest, and
 // returns their number.
 func (g *grower) hangFrom(parent int32, few int) (children int) {
-	for ; g.free[parent] > 0 && g.size < len(g.nodes); children++ {
+	for ; g.free[parent] > 0 && g.size < g.most; children++ {
 		take := g.takeNeediest
 		if children < few {
 			take = g.takeLargest
@@ -136,7 +163,7 @@ func (g *grower) tieToHubs(ctl *task.Control, plan Plan, spend int, rng *random.
 		}
 	}
 	var chosen []int32
-	for g.size < len(g.nodes) && total-len(stubs) < spend {
+	for g.size < g.most && total-len(stubs) < spend {
 		work.Poll(ctl)
 		v := g.takeLargest()
 		ties := min(int(plan.Ties+rng.Float()), max(1, int(g.problem.Degrees[g.parents+v])/2), int(g.free[g.children+v]))

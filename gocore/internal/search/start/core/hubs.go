@@ -95,6 +95,10 @@ func (b *Builder) joinRandom(ctl *task.Control, plan Plan, rng *random.Source) {
 		wanted[v] = int32(links + rng.Float())
 		sum += int(wanted[v])
 	}
+	if b.problem.Directed() {
+		b.joinRandomArcs(ctl, wanted, sum, rng)
+		return
+	}
 	for v := plan.Hubs - 1; sum%2 == 1; v-- {
 		if wanted[v] > 0 {
 			wanted[v]--
@@ -106,10 +110,28 @@ func (b *Builder) joinRandom(ctl *task.Control, plan Plan, rng *random.Source) {
 	if _, err := degree.Check(wanted, true, false); err == nil {
 		wiring.MakeSimple(ctl, plan.Hubs, links, 0, rng.Uint64())
 	}
-	repeats := edgeset.Repeats(ctl, &scratch, links)
-	for i, e := range links {
-		if !repeats.Has(i) {
-			b.link(e[0], e[1])
+	b.joinDistinct(ctl, links)
+}
+
+// joinRandomArcs gives each hub as many arcs out as in. Drawn apart, few of them lead straight back.
+func (b *Builder) joinRandomArcs(ctl *task.Control, wanted []int32, sum int, rng *random.Source) {
+	var scratch arena.Arena
+	defer scratch.Release()
+	arcs := arena.Make[graph.Edge](&scratch, sum)
+	wiring.PairArcs(ctl, b.nodes[:len(wanted)], wanted, wanted, arcs, rng.Uint64())
+	if _, err := degree.CheckDirected(ctl, wanted, wanted, true, false); err == nil {
+		wiring.MakeSimpleArcs(ctl, len(wanted), arcs, 0, rng.Uint64())
+	}
+	b.problem.FromArcs(arcs)
+	b.joinDistinct(ctl, arcs)
+}
+
+// joinDistinct leaves out loops and repeats.
+func (b *Builder) joinDistinct(ctl *task.Control, edges []graph.Edge) {
+	repeats := edgeset.Repeats(ctl, nil, edges)
+	for i, e := range edges {
+		if !repeats.Has(i) && b.problem.IsPair(e[0], e[1]) {
+			b.join(e[0], e[1])
 		}
 	}
 }
