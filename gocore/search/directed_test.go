@@ -78,6 +78,14 @@ func TestNoRegularDigraphIsWorseThanImaseAndItohs(t *testing.T) {
 	}
 }
 
+func TestStretchedBasesBeatImaseAndItohAndRepeat(t *testing.T) {
+	const n = 129 // no multiple of the degree
+	arcs := onAnyThreads(t, func(ctl *task.Control) (Solution, error) { return Solve(ctl, regularArcs(n, 2), Options{Effort: 0.01}) })
+	if ours, theirs := searchtest.DirectedCost(n, arcs), searchtest.DirectedCost(n, imaseItoh(n, 2)); ours.Mean > 0.99*theirs.Mean || theirs.Mean > 10 {
+		t.Errorf("%v against %v", ours, theirs)
+	}
+}
+
 func TestDirectedSearchBeatsGenerateAndRepeats(t *testing.T) {
 	for n, effort := range map[int]float64{40: 0.02, 600: 0.01} {
 		p := problemOfArcs(n, searchtest.Strong(rand.New(rand.NewPCG(1, 1)), n, 3*n))

@@ -13,7 +13,7 @@ import (
 	"dbcm/gocore/task"
 )
 
-// A baseline is the user's graph, where the incumbent's costs are only estimates. It keeps
+// A baseline is the user's graph or a shift graph, where costs are only estimates. It keeps
 // a graph that merely seems better from taking its place. Its roots are its own, since a
 // search that picks by the incumbent's roots flatters its graphs on those.
 type baseline struct {

@@ -23,7 +23,7 @@ type incumbent struct {
 
 	sample     evaluate.Sample // of all its costs
 	offerUnits int64
-	baseline   *baseline // nil if there is no graph of the user's, or costs are exact
+	baseline   *baseline // nil if there is none, or costs are exact
 
 	edges   []graph.Edge // replaced but never overwritten, so a stage may hold on to it
 	cost    problem.Cost
@@ -50,7 +50,7 @@ func isSmall(p *problem.Problem) bool {
 }
 
 // Offer implements local.Incumbent. It refuses a graph that the problem does not admit,
-// and one that may be worse than the user's.
+// and one that may be worse than the baseline.
 func (b *incumbent) Offer(budget *work.Budget, edges []graph.Edge) problem.Cost {
 	cost, _ := b.sample.Measure(b.ctl, budget, edges)
 	clearly := cost // a weighted mean has rounding errors, which are no reason for a change

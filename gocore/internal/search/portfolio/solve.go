@@ -45,7 +45,7 @@ type solver struct {
 
 	First
 	unicyclic []graph.Edge // the exact solver's graph, or nil
-	symmetric bool         // the symmetric stage found the best graph so far
+	symmetric bool         // symmetry or shifts gave the best graph so far
 	stalled   bool
 	climbs    bool // the descent has left work that only a climb can do
 	exhausted bool // every graph was tried
