@@ -25,6 +25,17 @@ def dbcm_generate(degrees: Array, repair: bool) -> Work:
     return lambda: dbcm.generate(degrees, simple=repair, connected=repair, seed=1)
 
 
+def dbcm_generate_arcs(out: Array, into: Array | None, p: float) -> Work:
+    return lambda: dbcm.generate(out, p, in_degrees=into, seed=1)
+
+
+def igraph_generate_arcs(out: Array, into: Array) -> Work:
+    import igraph
+
+    tails, heads = out.tolist(), into.tolist()
+    return lambda: igraph.Graph.Degree_Sequence(tails, heads, method="configuration")
+
+
 def python_generate(degrees: Array) -> Work:
     return lambda: algorithm1(degrees, seed=1)
 

@@ -49,6 +49,20 @@ def race_generators(degrees: run.Array) -> None:
     )
 
 
+def race_arc_generators(out: run.Array) -> None:
+    into = np.random.default_rng(1).permutation(out)
+    for p in (1, 0.5, 0):
+        undirected = (out + into, None, p)  # as many nodes, and an edge for each arc
+        others = [Entry("dbcm, undirected", run.dbcm_generate_arcs, undirected, 0.5)]
+        if p == 1:
+            others.append(Entry("igraph, configuration", run.igraph_generate_arcs, (out, into), 10))
+        race(
+            f"directed, simple and strongly connected, p = {p}, N = {len(out):,}",
+            Entry("dbcm", run.dbcm_generate_arcs, (out, into, p)),
+            others,
+        )
+
+
 def race_sampling(edges: run.Array, roots: int = 50) -> None:
     race(
         f"{roots} roots, N = {edges.max() + 1:,}",
@@ -125,6 +139,7 @@ def main() -> None:
     degrees = dbcm.powerlaw_degrees(args.large, 2.5, seed=1)
     if "generate" in args.only:
         race_generators(degrees)
+        race_arc_generators(degrees)
     if "sample" in args.only:
         race_sampling(dbcm.generate(degrees, seed=1).edges)
     if "exact" in args.only:
