@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import warnings
 
+import numpy as np
+
 from .._files.local import LocalFile
 from .._files.options import ReadOptions
 from .._files.read import read_degree_table
@@ -12,6 +14,8 @@ from .._network import Network
 
 # More rows of degrees than this hardly pass for arcs without a loop or a repeat.
 _FEW_ROWS = 10
+# At least this share of them are usually loops or repeats.
+_OFTEN = 0.1
 _SAY_WHICH = (
     "pass --network if its rows are edges, or --degrees --directed if each has an out-degree "
     "and then an in-degree"
@@ -25,29 +29,43 @@ def find_hidden_degrees(
 
     If it could hold either, raise or warn.
     """
-    edges, dropped = network.num_edges, network.dropped_loops + network.dropped_repeats
-    is_crowded = network.dropped_repeats > edges or edges == 0
-    is_odd = is_crowded or (network.directed and (dropped > 0 or edges <= _FEW_ROWS))
-    if not is_odd and edges > network.num_nodes:  # a row for each node makes fewer edges
+    if not _is_suspect(network) or (degrees := _try_reading(file, options, part)) is None:
         return None
-    degrees = _try_reading(file, options, part)
-    if degrees is None or degrees.incoming is None:
+    both, has_nodes = np.array([degrees.values, degrees.incoming]), degrees.labels is not None
+    rows = both.shape[1]
+    if both.max() >= rows:
         return None
-    out, into, has_nodes = degrees.values, degrees.incoming, degrees.labels is not None
-    if max(out.max(), into.max()) >= len(out):
-        return None
-    is_possible = out.sum() == into.sum() and (dropped > 0 or min(out.min(), into.min()) > 0)
-    if is_possible and network.directed and has_nodes:
+    repeats_often = rows - network.num_edges >= _OFTEN * rows
+    # A 0 is a common name for a node, but a degree that leaves the network disconnected.
+    fits = both[0].sum() == both[1].sum() and (both.min() > 0 or repeats_often)
+    if fits and network.directed and has_nodes:
         file.warn(
             "it has no header, and its rows were read as a node, its out-degree and its "
             "in-degree; pass --degrees to confirm that, or --network if they are arcs"
         )
         return degrees
-    if is_possible and network.directed and is_odd:
+    if fits and network.directed and (repeats_often or rows <= _FEW_ROWS):
         raise ValueError(f"{file.name} could hold arcs or degrees; {_SAY_WHICH}")
-    if (is_possible and (has_nodes or is_crowded)) or (network.directed and is_crowded):
+    if network.directed:
+        doubtful = _is_crowded(network) or (fits and rows > network.num_edges)
+    else:
+        doubtful = fits and (has_nodes or _is_crowded(network))
+    if doubtful:
         file.warn(f"it was read as a network, but could hold degrees; {_SAY_WHICH}")
     return None
+
+
+def _is_suspect(network: Network) -> bool:
+    """Tell whether rows of degrees could give this network, to spare others a second reading."""
+    edges, dropped = network.num_edges, network.dropped_loops + network.dropped_repeats
+    if network.directed and (dropped > 0 or edges <= _FEW_ROWS):
+        return True
+    return _is_crowded(network) or edges <= network.num_nodes
+
+
+def _is_crowded(network: Network) -> bool:
+    """Tell whether edges repeat more than by being listed both ways."""
+    return network.dropped_repeats > network.num_edges or network.num_edges == 0
 
 
 def _try_reading(file: LocalFile, options: ReadOptions, part: str | None) -> Degrees | None:

@@ -67,6 +67,11 @@ def as_source(
             "it out, or pass one number for each node, such as `G.out_degree` or `dict(pairs)`"
         )
     if expect_simple and not _is_simple(source, graph):
+        if reading.offered and _could_be_both_degrees(source, graph):
+            warn(
+                "the two columns are read as edges, with loops or repeats, but have equal sums; "
+                "if they are out- and in-degrees, pass the second as in_degrees="
+            )
         _warn_not_simple(graph)
     if not graph.directed:
         return Degrees(count_degrees(graph), graph.labels), graph.edges
@@ -153,6 +158,15 @@ def _from_table(out: Any, into: Any, reading: Reading, in_degrees: Any) -> Degre
             f"here; pass one column, or `frame[{out.name!r}] + frame[{into.name!r}]`"
         )
     return _from_numbers(out, reading, into)
+
+
+def _could_be_both_degrees(source: Any, graph: Graph) -> bool:
+    """Tell whether plain numbers that were read as edges have a row for each node of a digraph."""
+    edges = graph.edges
+    if is_graph_object(source) or graph.labels is not None or graph.num_nodes > len(edges):
+        return False
+    leaving, entering = edges.sum(axis=0, dtype=np.int64)
+    return bool(leaving == entering and edges.min() > 0)
 
 
 def _is_simple(source: Any, graph: Graph) -> bool:
