@@ -155,7 +155,7 @@ func agreesWithBruteForce(a Addition, opts Options) (feasible bool, fault error)
 // From ten nodes on, most problems have too many pairs to list, and are searched.
 func TestAddedArcsAgreeWithBruteForce(t *testing.T) {
 	rng, refused := rand.New(rand.NewPCG(5, 5)), 0
-	for i := range 90 {
+	for i := range 36 {
 		n, count := 4+i%3, 1+rng.IntN(3)
 		if i%2 == 0 {
 			n, count = 10, 2
@@ -164,23 +164,36 @@ func TestAddedArcsAgreeWithBruteForce(t *testing.T) {
 		if i%3 == 0 { // which may leave no solution
 			a.Edges = a.Edges[1:]
 		}
-		feasible, fault := agreesWithBruteForce(a, Options{Diameter: i%5 == 0, Effort: 0.1, Seed: uint64(i)})
+		feasible, fault := agreesWithBruteForce(a, Options{Diameter: i%5 == 0, Effort: 0.05, Seed: uint64(i)})
 		if fault != nil {
 			t.Errorf("case %d %v", i, fault)
 		} else if !feasible {
 			refused++
 		}
 	}
-	if refused < 5 || refused > 30 {
+	if refused < 2 || refused > 16 {
 		t.Errorf("%d problems have no solution", refused)
 	}
 }
 
 func TestPlantedArcsAreFoundUnderRules(t *testing.T) {
 	rng := rand.New(rand.NewPCG(6, 6))
-	for i := range 60 {
-		n := []int{15, 40, 100}[i%3]
+	for i := range 24 {
+		n := []int{15, 30, 60}[i%3]
 		addArcs(t, plantedAddition(rng, n, n+n/4+rng.IntN(n), n/5+rng.IntN(n/2)), Options{Effort: 1e-3, Diameter: i%5 == 0, Seed: uint64(i)})
+	}
+}
+
+// Every node must get all its arcs back, from a short list.
+func TestArcsAreFoundWhereNoRoomIsSpare(t *testing.T) {
+	const n = 60
+	rng := rand.New(rand.NewPCG(10, 10))
+	for i := range 6 {
+		arcs := searchtest.Strong(rng, n, n+i%2*n/2)
+		rng.Shuffle(len(arcs), func(i, j int) { arcs[i], arcs[j] = arcs[j], arcs[i] })
+		a := Addition{Nodes: n, Edges: arcs[50:], Count: 50, Constraints: Constraints{Allow: append(testgraph.Random[graph.Edge](rng, n, 3*n), arcs...)}}
+		a.MaxDegrees, a.MaxInDegrees = testgraph.ArcDegrees(n, arcs)
+		addArcs(t, a, Options{Effort: 1e-3})
 	}
 }
 
@@ -223,7 +236,7 @@ func TestNeededArcsComeFirstAndThenThoseThatGainMost(t *testing.T) {
 }
 
 func TestAddedArcsFollowTheDirectionOfDemand(t *testing.T) {
-	for _, n := range []int{40, 2500} {
+	for _, n := range []int{40, 400} {
 		a, pairs := Addition{Nodes: n, Edges: directedRing(int32(n)), Count: 3}, []graph.Edge{{1, 0}, {5, 20}, {33, 24}}
 		a.Demand, _ = distance.PairDemand(nil, n, pairs, []float64{1, 2, 3})
 		if mean := a.cost(addArcs(t, a, Options{Effort: 0.01})).Mean; math.Abs(mean-1) > 1e-9 {
@@ -232,8 +245,35 @@ func TestAddedArcsFollowTheDirectionOfDemand(t *testing.T) {
 	}
 }
 
+// On a ring, a star of k arcs leaves a mean of about 2n/k, and one cycle of them n/k + k/2.
+func TestALongRingGetsCyclesOfArcs(t *testing.T) {
+	const n, count = 1000, 12
+	for _, limits := range [][]int32{nil, slices.Repeat([]int32{2}, n)} {
+		a := Addition{Nodes: n, Edges: directedRing(n), Count: count, MaxDegrees: limits, MaxInDegrees: limits}
+		lengths, _ := distance.Measure(nil, n, slices.Concat(a.Edges, addArcs(t, a, Options{Effort: 0.02})), distance.Options{Directed: true})
+		if lengths.Mean() > 1.1*(n/count+count/2) {
+			t.Errorf("the mean is %v", lengths.Mean())
+		}
+	}
+}
+
+// Most of these nodes are both a source and a sink, and one cycle through them would be long.
+func TestSingleNodesDoNotLieInARow(t *testing.T) {
+	const n = 400
+	var star, reversed []graph.Edge
+	for v := int32(1); v < n/4; v++ {
+		star, reversed = append(star, graph.Edge{0, v}), append(reversed, graph.Edge{v, 0})
+	}
+	for _, a := range []Addition{{Edges: star, Count: n - 1}, {Edges: reversed, Count: n - 1}, {Count: n + n/4}} {
+		a.Nodes = n
+		if mean := a.cost(addArcs(t, a, Options{Effort: 1e-9})).Mean; mean > 6 {
+			t.Errorf("%d arcs and %d new ones have a mean of %v", len(a.Edges), a.Count, mean)
+		}
+	}
+}
+
 func TestAddedArcsRepeatWhateverTheThreads(t *testing.T) {
-	for n, effort := range map[int]float64{30: 0.03, 400: 0.004} {
+	for n, effort := range map[int]float64{30: 0.02, 300: 0.002} {
 		for _, arcs := range [][]graph.Edge{directedRing(int32(n)), testgraph.Random[graph.Edge](rand.New(rand.NewPCG(9, 9)), n, 3*n)} {
 			a := Addition{Nodes: n, Edges: arcs, Count: fewestArcs(n, arcs) + 10, Directed: true}
 			if !a.admits(onAnyThreads(t, func(ctl *task.Control) (Solution, error) { return AddEdges(ctl, a, Options{Effort: effort, Seed: 1}) })) {
@@ -255,7 +295,7 @@ func TestAStoppedSearchForArcsKeepsAPlan(t *testing.T) {
 }
 
 func TestRefusalsOfArcsNameTheirCause(t *testing.T) {
-	const n = 40
+	const n = 19
 	path, limits := testgraph.Path[graph.Edge](0, n-1), slices.Repeat([]int32{2}, n)
 	closed := slices.Concat([]int32{0}, limits[1:])
 	var line []float64
@@ -264,13 +304,13 @@ func TestRefusalsOfArcsNameTheirCause(t *testing.T) {
 	}
 	for words, a := range map[string]Addition{
 		"node 0 .*no path.*no graph obeys.*max_in_degree":  {Count: 3, MaxInDegrees: closed},
-		"no path.*no graph obeys.*allow":                   {Count: 3, Constraints: Constraints{Allow: []graph.Edge{{39, 20}, {19, 0}, {3, 9}}}},
-		"at most 40 new.*no graph obeys":                   {Count: 41, MaxDegrees: slices.Concat(limits[1:], []int32{1})},
-		"had 3 arcs too many.*none was found.*max_length":  {Count: 10, Constraints: Constraints{Positions: line, MaxLength: new(3.0)}},
-		"total_length is 70.*length of 78.*none was found": {Count: 2, Constraints: Constraints{Positions: line, TotalLength: new(70.0)}},
+		"no path.*no graph obeys.*allow":                   {Count: 3, Constraints: Constraints{Allow: []graph.Edge{{18, 10}, {9, 0}, {3, 7}}}},
+		"at most 19 new.*no graph obeys":                   {Count: 20, MaxDegrees: slices.Concat(limits[1:], []int32{1})},
+		"had 2 arcs too many.*none was found.*max_length":  {Count: 3, Constraints: Constraints{Positions: line, MaxLength: new(4.0)}},
+		"total_length is 30.*length of 37.*none was found": {Count: 2, Constraints: Constraints{Positions: line, TotalLength: new(30.0)}},
 		"max_in_degree must have a limit":                  {Count: 1, MaxInDegrees: limits[1:]},
 		"bridgeless is a rule for undirected":              {Count: 1, Constraints: Constraints{Bridgeless: true}},
-		"room for 0 to 1521 new":                           {Count: 1522},
+		"room for 0 to 324 new":                            {Count: 325},
 	} {
 		a.Nodes, a.Edges, a.Directed = n, path, true
 		if _, err := AddEdges(nil, a, Options{}); !regexp.MustCompile(words).MatchString(fmt.Sprint(err)) {

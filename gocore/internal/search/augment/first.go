@@ -44,7 +44,7 @@ func First(ctl *task.Control, p *problem.Problem, rng *random.Source) []graph.Ed
 		b.load(nil)
 		b.looks += tuning.PlanLooks * (p.Nodes() + p.Edges)
 		surplus := b.surplus
-		if failure := b.build(); b.surplus < surplus {
+		if failure := b.buildOrPatch(); failure != nil && b.surplus < surplus {
 			refusal = failure
 		} else if failure != nil {
 			refusal = cmp.Or(refusal, failure)
@@ -56,6 +56,14 @@ func First(ctl *task.Control, p *problem.Problem, rng *random.Source) []graph.Ed
 	}
 	work.Abort(cmp.Or(refusal, problem.NotFound(p.NoRoom(), p.Loosen(0))))
 	return nil
+}
+
+func (b *builder) buildOrPatch() *problem.Refusal {
+	refusal := b.build()
+	if refusal != nil && b.Directed() && b.attempt%tuning.PatchEvery == 0 && b.patch() {
+		return nil
+	}
+	return refusal
 }
 
 func (b *builder) build() *problem.Refusal {
@@ -315,11 +323,7 @@ func (b *builder) fill() bool {
 	for patience := tuning.Patience * b.missing(); b.missing() > 0; {
 		nodes := slices.DeleteFunc(slices.Clone(b.open), func(v int32) bool { return b.room[v] == 0 })
 		random.Shuffle(b.rng, nodes)
-		few := min(tuning.PairTries, b.missing())
-		if !b.Rules.Caps(problem.Length) && !b.Rules.Local() && len(nodes) > tuning.SmallNodes {
-			nodes, few = nodes[:max(tuning.SmallNodes, min(len(nodes), 2*b.missing()))], 1
-		}
-		if b.looks += len(b.open); b.round(nodes, few, func(graph.Edge) bool { return true }, func(graph.Edge) {}) {
+		if b.looks += len(b.open); b.fillFrom(nodes) {
 			continue
 		}
 		if patience--; patience < 0 || len(nodes) == 0 || b.looks > 2*tuning.MostLooks {
@@ -328,6 +332,19 @@ func (b *builder) fill() bool {
 		b.displace(nodes[0], needed)
 	}
 	return true
+}
+
+// fillFrom adds edges at some shuffled nodes. Where any pair will do, the first few nodes are enough.
+func (b *builder) fillFrom(nodes []int32) (progress bool) {
+	round := func(nodes []int32, few int) bool {
+		return b.round(nodes, few, func(graph.Edge) bool { return true }, func(graph.Edge) {})
+	}
+	if !b.Rules.Caps(problem.Length) && (!b.Rules.Local() || b.Directed()) && len(nodes) > tuning.SmallNodes {
+		if progress = round(nodes[:max(tuning.SmallNodes, min(len(nodes), 2*b.missing()))], 1); progress || !b.Rules.Local() {
+			return progress
+		}
+	}
+	return round(nodes, min(tuning.PairTries, b.missing()))
 }
 
 // displace gives u one end of a random edge from first on, if it may have any.

@@ -231,8 +231,7 @@ func (g *growth) evict() bool {
 func (b *builder) makeRoom(v int32) {
 	for start := b.rng.Below(len(b.edges)); b.room[v] == 0; start++ {
 		if place := start % len(b.edges); slices.Contains(b.edges[place][:], v) {
-			b.release(b.edges[place])
-			b.edges = slices.Delete(b.edges, place, place+1)
+			b.drop(place)
 		}
 	}
 }

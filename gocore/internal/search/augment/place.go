@@ -63,6 +63,12 @@ func (p *planner) replace(budget *work.Budget, t *table, place, draws int, share
 
 // propose enters a pair into the batch if it is new and fits the place.
 func (m *placement) propose(e graph.Edge) {
+	if m.table.mirrored {
+		var found bool
+		if e, found = m.spoke(m.table, e); !found {
+			return
+		}
+	}
 	if m.fits(e) && m.length(e) <= m.longest && !m.tried[key(e)] {
 		m.tried[key(e)] = true
 		if !m.isNeededArc() || m.holdsWithArc(m.place, e) { // for arcs that is quicker than a gain

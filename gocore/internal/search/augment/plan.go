@@ -69,6 +69,11 @@ func (l *plan) add(e graph.Edge) {
 	l.edges = append(l.edges, e)
 }
 
+func (l *plan) drop(place int) {
+	l.release(l.edges[place])
+	l.edges = slices.Delete(l.edges, place, place+1)
+}
+
 // follow gives the plan a reach, in the condensation of the kept arcs.
 func (l *plan) follow(kept *condensation) {
 	l.reach = newReach(kept)

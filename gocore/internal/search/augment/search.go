@@ -80,7 +80,7 @@ func sizeTable(ctl *task.Control, p *problem.Problem, edges []graph.Edge, units 
 	rng := random.New(0, 0)
 	_, probe := evaluate.NewSample(p, &rng, tuning.ProbeRoots).Measure(ctl, nil, edges)
 	mean = int(probe.Mean())
-	return mean, tuning.TableRoots(p.Nodes(), p.Vertices(), len(edges)-len(p.Rules.Kept()), mean, units, p.HasPairDemand())
+	return mean, tuning.TableRoots(p.Nodes(), len(edges)-len(p.Rules.Kept()), mean, units, p.HasPairDemand(), p.Directed())
 }
 
 func (s *setting) fillUnits() int64 {
@@ -110,21 +110,33 @@ func Search(s *local.Search, best Incumbent, budget *work.Budget, start []graph.
 }
 
 // refine makes one greedy plan, and then exchanges its edges in rounds. Each round has new
-// roots, so that the plan does not come to suit them.
+// roots, so that the plan does not come to suit them. Arcs may still do so within one round, by
+// moving their ends to the roots, so that counts only if the incumbent's own sample agrees.
 func (s *setting) refine(search *local.Search, best Incumbent, owner *arena.Arena, budget *work.Budget, start []graph.Edge) {
 	start, joins := s.joinsFirst(start)
 	p := s.newPlanner(search.Ctl, owner, search.Rng.Uint64(), start)
 	p.remembers = true
 	cost, count := problem.Worst, len(start)-joins
 	step := func(improve func(budget *work.Budget)) {
+		before := slices.Clone(p.edges)
 		stop := work.Try(func() { improve(budget.Less(best.OfferUnits())) })
-		cost = best.Impose(budget, p.whole())
+		if !p.Directed() || cost == problem.Worst {
+			cost = best.Impose(budget, p.whole())
+		} else if offered := best.Offer(budget, p.whole()); p.Objective.Better(offered, cost) {
+			cost = offered
+		} else {
+			p.load(before)
+		}
 		work.Must(stop)
 	}
-	hub, planned := p.findCentre(budget), false
-	if s.favoursStar(budget, hub, count) {
+	hub, planned := p.findCentre(budget, joins), true
+	switch {
+	case s.favoursPetals(count):
+		step(func(budget *work.Budget) { p.growPetals(budget.Part(tuning.PetalShare), hub, joins) })
+	case s.favoursStar(budget, hub, count):
 		step(func(budget *work.Budget) { p.growStar(budget.Part(tuning.StarShare), hub, joins) })
-		planned = true
+	default:
+		planned = false
 	}
 	for round := 0; budget.Left(1) > 2*s.fillUnits() && !search.Done() || !planned; round++ {
 		step(func(budget *work.Budget) {
@@ -151,13 +163,16 @@ func (s *setting) joinsFirst(plan []graph.Edge) (_ []graph.Edge, joins int) {
 	return plan, neededFirst(s.condensation, plan)
 }
 
-// findCentre returns the node with room that is nearest to a few roots.
-func (p *planner) findCentre(budget *work.Budget) int32 {
+// findCentre returns the node with room that is nearest to a few roots. With direction, distances
+// count both ways, and the joins should leave it room both ways.
+func (p *planner) findCentre(budget *work.Budget, joins int) int32 {
 	roots := evaluate.SampleOf(p.Problem, &p.rng, min(p.roots, p.Nodes()-1, tuning.LeastRoots)).Roots
 	sums := evaluate.Remoteness(p.ctl, budget, p.base.ways[0], roots)
 	if p.Directed() {
+		joined := newPlan(p.Problem, p.spareLength)
+		joined.load(p.edges[:joins])
 		for v, sum := range evaluate.Remoteness(p.ctl, budget, p.base.ways[1], roots) {
-			if sums[v] += sum; p.Unkept(int32(v)) == 0 || p.Unkept(p.Head(int32(v))) == 0 {
+			if sums[v] += sum; joined.room[v] == 0 || joined.room[p.Nodes()+v] == 0 {
 				sums[v] = math.MaxInt64
 			}
 		}
@@ -216,7 +231,7 @@ func (s *setting) iterate(search *local.Search, owner *arena.Arena, budget *work
 		p := s.newPlanner(work.Silent(search.Ctl, 1), owner, search.Rng.Uint64(), start)
 		chains[i] = &chain{planner: p, current: start, best: start, currentCost: problem.Worst, bestCost: problem.Worst}
 	}
-	offered := problem.Worst
+	offered := chains[0].tryPetals(search, budget)
 	for round := 0; round < tuning.Rounds && !search.Done(); round++ {
 		stop := work.Try(func() {
 			search.Each(budget.Part(1/float64(tuning.Rounds-round)), len(chains), func(i int, meter *work.Meter, _ *random.Source) bool {
@@ -238,6 +253,23 @@ func (s *setting) iterate(search *local.Search, owner *arena.Arena, budget *work
 			}
 		}
 	}
+}
+
+// tryPetals starts a chain from cycles through a hub, where those may be good, and offers them. It
+// returns their cost, or else problem.Worst.
+func (c *chain) tryPetals(search *local.Search, budget *work.Budget) problem.Cost {
+	start, joins := c.joinsFirst(c.current)
+	if !c.favoursPetals(len(start) - joins) {
+		return problem.Worst
+	}
+	c.load(start)
+	c.growPetals(budget.Part(tuning.SmallPetalShare), c.findCentre(budget, joins), joins)
+	c.look(budget, newView(c.ctl, c.Problem, &c.rng, c.roots))
+	search.Best.Offer(budget, c.whole())
+	c.current = slices.Clone(c.edges)
+	c.currentCost, _ = evaluate.Sample{Problem: c.Problem, Demand: c.Demand}.Measure(c.ctl, budget, c.whole())
+	c.best, c.bestCost = c.current, c.currentCost
+	return c.bestCost
 }
 
 // step makes one new plan, and returns its units. Only the clock may cut it short, since

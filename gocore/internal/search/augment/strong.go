@@ -68,15 +68,33 @@ func (s *survey) pairDeadEnds() {
 	}
 	behind := s.explore(nil, make([]bool, 2*s.parts), s.twin(hub))
 	root := behind[slices.IndexFunc(behind, s.isDeadEnd)]
-	if _, complete := s.chain(s.deadEnds(root), hub, s.twin(root)); complete {
+	if _, complete := s.chain(s.deadEnds(root), s.spareBranches(hub), hub, s.twin(root)); complete {
 		s.survey().closeCycles(s.vertexAt(root))
 	}
+}
+
+// spareBranches returns how many more arcs than the fewest should start trees at the hub. The parts
+// that have no path to or from it get their nodes' share of the spare arcs, since they would
+// else lie in a row.
+func (s *survey) spareBranches(hub int32) int {
+	if !s.mayGrowStar() {
+		return 0
+	}
+	linked, apart, n := make([]bool, 2*s.parts), 0, s.Problem.Nodes()
+	s.explore(s.explore(nil, linked, hub), linked, s.twin(hub))
+	for _, part := range s.part {
+		if !linked[part] && !linked[s.twin(part)] {
+			apart++
+		}
+	}
+	spare := s.missing() - max(s.sources(), s.sinks())
+	return (spare*apart + n - 1) / n
 }
 
 // closeCycles does the last two steps, for a vertex of the root's dead end.
 func (s *survey) closeCycles(anchor int32) {
 	exits, first := s.deadEnds(s.beyond(anchor)), len(s.edges)
-	entries, complete := s.chain(exits, s.port(anchor))
+	entries, complete := s.chain(exits, 0, s.port(anchor))
 	used := make([]bool, 2*s.parts)
 	for _, e := range s.edges[first:] {
 		used[s.port(e[0])] = true
@@ -91,12 +109,13 @@ func (s *survey) closeCycles(anchor int32) {
 
 // chain gives some roots a path to every dead end of their kind. It queues those that they reach,
 // and joins the first in the queue to each of the dead ends across behind which there are further
-// ones. It returns the queue, and whether the rules allowed every such arc.
-func (s *survey) chain(across []int32, roots ...int32) (queue []int32, complete bool) {
+// ones. The first root itself is queued a number of times. It returns the queue, and whether the rules allowed every such arc.
+func (s *survey) chain(across []int32, branches int, roots ...int32) (queue []int32, complete bool) {
 	marked := make([]bool, 2*s.parts)
 	deadEndsFrom := func(port int32) []int32 {
 		return slices.DeleteFunc(s.explore(nil, marked, port), func(port int32) bool { return !s.isDeadEnd(port) })
 	}
+	queue = slices.Repeat(roots[:1], branches)
 	for _, root := range roots {
 		queue = append(queue, deadEndsFrom(root)...)
 	}

@@ -151,7 +151,10 @@ func (p *probe) spread(t *table, e graph.Edge, visit func(v int32, step uint16) 
 // gain returns by how much an edge would lower the weighted sum of the entries, in one
 // direction. Each step beyond a limit on the diameter weighs more; 0 is no limit.
 func (p *probe) gain(t *table, e graph.Edge, limit uint16) float64 {
-	if t.bothWays {
+	switch {
+	case t.mirrored: // the arc starts at the only root
+		return p.gainFrom(t, e, limit) + p.gainFrom(t, reverse(t.base.problem, e), limit)
+	case t.bothWays:
 		return p.gainFrom(t, e, limit) + p.gainFrom(t, flipped(e), limit)
 	}
 	return p.gainFrom(t, t.orient(e), limit)
@@ -193,6 +196,13 @@ func weighedSaving(entries []entry, row, via []uint16, step uint16) (sum float64
 // insert adds an edge to a table. With oneWay it leaves out the roots on the edge's
 // smaller side, which saves a pass over the whole table but leaves their distances too long.
 func (p *probe) insert(t *table, e graph.Edge, oneWay bool) {
+	if t.mirrored {
+		p.insertOne(t, reverse(t.base.problem, e), false)
+	}
+	p.insertOne(t, e, oneWay && !t.bothWays)
+}
+
+func (p *probe) insertOne(t *table, e graph.Edge, oneWay bool) {
 	e = t.orient(e)
 	for _, arc := range []graph.Edge{e, flipped(e)} {
 		p.via = append(p.via[:0], t.row(arc[0])...)

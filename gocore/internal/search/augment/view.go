@@ -20,6 +20,7 @@ type view struct {
 	// bothWays says that the paths from the roots and those to them are the aim together,
 	// and not two samples of all paths.
 	bothWays bool
+	mirrored bool // each further arc stands for its reverse too
 }
 
 type entry struct {

@@ -1,5 +1,7 @@
 package tuning
 
+import "math"
+
 // The first plan of new edges.
 const (
 	PlanAttempts = 200  // on a small graph; MostLooks ends them sooner on a large one
@@ -9,11 +11,13 @@ const (
 
 // Making a digraph strongly connected.
 const (
-	SurveyLooks     = 2   // that finding the strong components counts as, for each node and arc
+	SurveyLooks     = 4   // that finding the strong components counts as, for each node and arc
 	OfferedPartners = 256 // a vertex looks at all of up to this many, and else at drawn ones
-	Evictions       = 4   // for each vertex with room, after which a new attempt is more promising
+	Evictions       = 1   // for each vertex with room, after which a new attempt is more promising
 	TrimPatience    = 64  // passes over the plan without a gain: two arcs mostly merge only after many moves
 	TrimLooks       = 32  // that a move counts as, beside its searches
+	PatchPatience   = 10  // forced arcs without a gain, for each arc: the last two cycles may merge only after many
+	PatchEvery      = 8   // attempts, since patching takes several times as long as one
 	NeededLooks     = 1e7 // to tell which arcs are needed: about 0.1 s, since that follows a stop too
 )
 
@@ -30,11 +34,16 @@ const (
 	// Other tables have RootScale over the mean distance, within limits: where paths are
 	// long, most roots see a shortcut alike.
 	RootScale, FewestTableRoots, MostSampledRoots = 2560, 32, 512
+	// RootsPerArc is the least for a digraph, where an end that moves past a root is lost to it.
+	RootsPerArc = 8
 )
 
-// TableRoots returns the roots of a table with that many rows, for count new edges and a budget.
-func TableRoots(n, rows, count, mean int, units int64, pairDemand bool) int {
-	roots := min(MostSampledRoots, RootScale/max(1, mean))
+// TableRoots returns the roots of a table, for count new edges and a budget.
+func TableRoots(n, count, mean int, units int64, pairDemand, directed bool) int {
+	rows, roots := n, min(MostSampledRoots, RootScale/max(1, mean))
+	if directed {
+		rows, roots = 2*n, min(MostSampledRoots, max(roots, RootsPerArc*count))
+	}
 	if pairDemand || n <= ExactTableNodes {
 		roots = MostRoots
 	}
@@ -70,6 +79,21 @@ const (
 	FirstStepShare = 0.15 // of the draws go to the first edge, and ever less to the next
 	LongEdges      = 10   // the first edge may take this part of the spare length
 )
+
+// Cycles through a hub, for a digraph.
+const (
+	PetalPaths      = 16   // a mean below which the best cycles are so short that a star does as well
+	LeastPetalArcs  = 3    // two arcs make a star too
+	PetalShare      = 0.4  // later rounds gain more than for a star, by arcs between the cycles
+	SmallPetalShare = 0.03 // where they only start one of many plans
+)
+
+// Petals returns the number of cycles for count arcs. Each takes an arc that could have served one
+// more node, and a path takes about count over their number steps on them. This balances the two,
+// if the round trip from the hub falls with the root of the number of nodes, as in the plane.
+func Petals(count int, roundTrip float64) int {
+	return max(1, int(math.Round(float64(count)*math.Sqrt(2/max(1, roundTrip)))))
+}
 
 // Many plans for a small graph.
 const (
