@@ -2,6 +2,7 @@ package core
 
 import (
 	"math"
+	"slices"
 
 	"dbcm/gocore/degree"
 	"dbcm/gocore/graph"
@@ -21,7 +22,11 @@ func (b *Builder) joinHubs(ctl *task.Control, plan Plan, rng *random.Source) {
 	case Clique:
 		b.joinNested(ctl, plan.Hubs, 0)
 	case Nested:
-		b.joinNested(ctl, plan.Hubs, b.leastProduct(plan))
+		if b.problem.Directed() {
+			b.joinNestedArcs(ctl, plan)
+		} else {
+			b.joinNested(ctl, plan.Hubs, leastProduct(plan, b.product, false))
+		}
 	case Polarity:
 		_, links := polarity.Graph(int(math.Sqrt(float64(plan.Hubs))))
 		for _, e := range links {
@@ -55,18 +60,46 @@ func (b *Builder) product(u, v int32) float64 {
 	return float64(float64(b.degrees[u])*float64(b.degrees[v])) - float64(u+v)/float64(2*len(b.degrees))
 }
 
-// leastProduct finds by bisection the threshold that gives a Nested core its links.
-func (b *Builder) leastProduct(plan Plan) float64 {
-	lo, hi := 0.0, b.product(0, 0)
+// joinNestedArcs joins u to v where the in-degree of u times the out-degree of v is largest, as
+// that many walks then lead through the arc. A hub that is large one way only thus has its few
+// arcs with the best partners.
+func (b *Builder) joinNestedArcs(ctl *task.Control, plan Plan) {
+	var hubs [2][]int32 // by falling out-degree, and by falling in-degree
+	for i, s := range b.sides {
+		hubs[i] = slices.DeleteFunc(slices.Clone(s.largest), func(v int32) bool { return int(v) >= plan.Hubs })
+	}
+	p := b.problem
+	product := func(i, j int32) float64 {
+		return float64(float64(p.Degrees[p.Head(hubs[1][i])])*float64(p.Degrees[hubs[0][j]])) - float64(i+j)/float64(2*p.Nodes())
+	}
+	least := leastProduct(plan, product, true)
+	for i, u := range hubs[1] {
+		work.Poll(ctl)
+		for j := 0; j < plan.Hubs && b.free[u] > 0 && product(int32(i), int32(j)) >= least; j++ {
+			if v := hubs[0][j]; v != u {
+				b.join(u, p.Head(v))
+			}
+		}
+	}
+}
+
+// leastProduct finds by bisection the threshold that gives a Nested core its links. The
+// product falls with either place.
+func leastProduct(plan Plan, product func(i, j int32) float64, directed bool) float64 {
+	lo, hi := 0.0, product(0, 0)
 	for range 40 {
 		middle, pairs, partners := float64((lo+hi)/2), 0, int32(plan.Hubs)
 		for u := range int32(plan.Hubs) {
-			for partners > 0 && b.product(u, partners-1) < middle {
+			for partners > 0 && product(u, partners-1) < middle {
 				partners--
 			}
-			pairs += int(min(u, partners))
+			if directed {
+				pairs += int(partners)
+			} else {
+				pairs += 2 * int(min(u, partners))
+			}
 		}
-		if float64(2*pairs) > plan.Links*float64(plan.Hubs) {
+		if float64(pairs) > plan.Links*float64(plan.Hubs) {
 			lo = middle
 		} else {
 			hi = middle
