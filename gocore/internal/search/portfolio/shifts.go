@@ -37,6 +37,11 @@ func (s *solver) searchShifts() {
 
 // solveBase is a shift.Solver.
 func (s *solver) solveBase(budget *work.Budget, n int, d int32) []graph.Edge {
+	if units := budget.Left(1); !budget.IsTimed() {
+		// What chains spend once one has reached the bound depends on the threads.
+		budget.Spend(units)
+		budget = work.Fixed(units)
+	}
 	ctl, degrees, seed := work.Silent(s.Ctl, s.Ctl.Workers()), slices.Repeat([]int32{d}, n), s.Rng.Uint64()
 	model, err := construct.GenerateDirected(ctl, degrees, degrees, construct.Options{Simple: true, Connected: true, Seed: seed}, nil)
 	work.Must(err)
