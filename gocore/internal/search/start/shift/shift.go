@@ -11,6 +11,7 @@
 package shift
 
 import (
+	"cmp"
 	"slices"
 
 	"dbcm/gocore/graph"
@@ -62,7 +63,20 @@ func submit(s *local.Search, budget *work.Budget, heads []int32) local.Candidate
 			edges = append(edges, graph.Edge{int32(tail), head})
 		}
 	}
+	openLoops(s.Problem, edges)
 	g := rewire.New(nil, s.Problem)
 	g.Adopt(s.Finish, edges)
 	return s.Submit(budget, g, edges)
+}
+
+// openLoops joins the nodes that have loops in a cycle instead. Unlike repair, that never
+// takes another arc away.
+func openLoops(p *problem.Problem, edges []graph.Edge) {
+	var first *graph.Edge
+	for i := range edges {
+		if e := &edges[i]; e[1] == p.Twin(e[0]) {
+			first = cmp.Or(first, e)
+			e[1], first[1] = first[1], e[1]
+		}
+	}
 }
