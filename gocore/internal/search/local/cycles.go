@@ -41,6 +41,11 @@ func (m *mover) draw(c *Chain) rewire.Cycle {
 		c.Meter.Add(tuning.CycleUnits(2 * (4 + len(cycle))))
 		return cycle
 	}
+	if m.rules.Confines() && m.graph.Problem.Directed() && c.Rng.Float() < tuning.WanderShare {
+		cycle := m.drawer.Wander(c.Rng, m.ends[:])
+		c.Meter.Add(tuning.CycleUnits(4 * (4 + len(cycle))))
+		return cycle
+	}
 	length, draw := 4, c.Rng.Float()
 	if draw < tuning.LongCycleShare {
 		length = 8

@@ -53,32 +53,10 @@ func (r *repair) mergeComponents() *components {
 	}
 	c := r.findComponents()
 	if r.Problem.Rules.Local() {
-		r.mergeNearby(c, 4)
+		r.mergeNearby(c)
 	} else {
 		r.merge(c)
 	}
-	return c
-}
-
-// mergeStrong does that for strong components. A cycle that keeps all paths and takes
-// arcs within two of them joins the two, and others on the way, so they are found anew.
-func (r *repair) mergeStrong() *components {
-	c := r.findStrong()
-	r.mergeNearby(c, 6)
-	return r.findStrong()
-}
-
-// findStrong lists no edges.
-func (r *repair) findStrong() *components {
-	component, count := r.Problem.Components(r.ctl, r.Edges(r.ctl, nil))
-	c, members := &components{sets: forest.New(nil, r.Vertices()), count: count}, make([]int32, count)
-	for v, own := range component {
-		members[own] = int32(v)
-	}
-	for v := range int32(r.Vertices()) {
-		c.sets.Union(members[component[r.Problem.Node(v)]], v)
-	}
-	r.tries += int64(r.Problem.Edges)
 	return c
 }
 

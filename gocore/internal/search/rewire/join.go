@@ -35,6 +35,9 @@ func (j *joiner) try(c Cycle) bool {
 		inner := !j.isLeaf(c[end]) && !j.isLeaf(c.New(end)) || j.isLeaf(c[end]) && j.isLeaf(c.Old(end))
 		joins = joins || inner && j.parts.Find(c[end]) != j.parts.Find(c.New(end))
 	}
+	for end := 0; end < len(c) && j.Problem.Directed(); end += 2 { // an arc between parts is mostly the only way
+		joins = joins && j.parts.Find(c[end]) == j.parts.Find(c[end+1])
+	}
 	j.routes.Arcs = 0
 	survives := joins && j.routes.Survive(c, j.two)
 	if j.tries += int64(j.routes.Arcs / 8); !survives {
@@ -66,8 +69,8 @@ func (j *joiner) tryDrawn(e graph.Edge, longest int) bool {
 	return false
 }
 
-// mergeNearby is merge by drawn cycles of up to that many ends, which suit local rules.
-func (r *repair) mergeNearby(c *components, longest int) {
+// mergeNearby is merge under local rules.
+func (r *repair) mergeNearby(c *components) {
 	j := r.newJoiner(false)
 	j.parts = c.sets
 	stranded := r.stranded(c)
@@ -75,7 +78,7 @@ func (r *repair) mergeNearby(c *components, longest int) {
 		if i%64 == 0 {
 			work.Poll(r.ctl)
 		}
-		if c.count > 1 && r.Joined(e[0], e[1]) && j.tryDrawn(e, longest) {
+		if c.count > 1 && r.Joined(e[0], e[1]) && j.tryDrawn(e, 4) {
 			c.count--
 		}
 	}

@@ -25,6 +25,7 @@ const (
 	GuidedShare    = 0.1  // lead toward another chain's graph: dear, but often accepted
 	GuidedEnds     = 40   // longer ones rarely close
 	ShortcutShare  = 0.1  // of their steps try to close with an edge of neither graph
+	WanderShare    = 0.1  // of any length, in a digraph that is confined to some pairs: it has only half of the short ones
 	LongCycleShare = 0.02 // have four edges, for rules under which no shorter one exists
 	TripleShare    = 0.45 // have three: the least that moves a change, or a node along a line
 	RelocateShare  = 0.45 // of those move a stretch of a path into another edge
