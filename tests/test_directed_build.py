@@ -142,6 +142,14 @@ def test_a_frame_of_both_degrees_is_no_graph_and_no_sequence():
         Network(frame("out", "in"), num_nodes=12)
 
 
+def test_a_ring_headed_out_and_in_stays_an_edge_list(tmp_path):
+    (path := tmp_path / "ring.csv").write_text("out,in\n1,2\n2,3\n3,4\n4,1\n")
+    with pytest.warns(UserWarning, match="read as edges"):
+        assert dbcm.read_network(path).degrees.tolist() == [2] * 4
+    with pytest.warns(UserWarning, match="read as edges"):
+        assert dbcm.generate(pd.read_csv(path) - 1).degrees.tolist() == [2] * 4
+
+
 def test_two_arrays_of_degrees_are_not_silently_edges():
     with pytest.warns(UserWarning) as caught:
         dbcm.lower_bound((np.array([2, 2, 1, 1, 3]), np.array([1, 1, 2, 3, 2])))

@@ -95,7 +95,7 @@ func TestDirectedDegrees(t *testing.T) {
 
 func TestBothDegreesAreNoEdges(t *testing.T) {
 	for _, r := range []reading{
-		{"plain names", "out,in\n2,1\n1,2\n", "!holds degrees", none},
+		{"plain names", "out,in\n2,1\n1,2\n1,1\n", "!holds degrees", none},
 		{"unequal sums", "node,in_degree,out_degree\n0,1,2\n1,2,0\n2,0,2\n", "!holds degrees", none},
 		{"only a header", "node,out,in\n", "!holds degrees", none},
 		{"empty column", "node,out,in\na,1,\nb,1,\n", "!holds degrees", none},

@@ -106,19 +106,30 @@ func refuseOneOfBoth(t *table.Table) {
 }
 
 // refuseBothAsEdges keeps a table of out- and in-degrees from passing for a network.
-// The plain names "out" and "in" may head the ends of arcs too: if the sums of the two
-// columns differ, it only returns a warning.
+// The plain names "out" and "in" may head the ends of arcs too: unless the rows look like
+// degrees, it only returns a warning.
 func refuseBothAsEdges(t *table.Table) (doubt string) {
 	header, both, found := findBothDegrees(t)
 	if !found {
 		return ""
 	}
 	isPlain := table.HeaderKey(header.Cell(both[0])) == "out" && !slices.ContainsFunc(header.Cells, func(cell string) bool { return table.NodeWords[table.HeaderKey(cell)] })
-	if isPlain && t.Complete && t.Full == 2 && len(header.Cells) == 2 && sumOf(t.Rows, both[0]) != sumOf(t.Rows, both[1]) {
-		return fmt.Sprintf(`%s may head degrees, but their sums differ, so the rows were read as edges; pass columns= to confirm that, or write "out_degree" and "in_degree"`, header.Show())
+	if isPlain && !looksLikeDegrees(t, both) {
+		return fmt.Sprintf(`%s may head degrees, but the rows were read as edges; pass columns= to confirm that, or write "out_degree" and "in_degree"`, header.Show())
 	}
 	fault.Unclear(header.Line, "the file holds degrees, not edges, going by %s; read it with read_degrees, or pass columns=", header.Show())
 	return ""
+}
+
+// looksLikeDegrees reports equal sums, and that a tenth of the rows would be loops or repeats.
+func looksLikeDegrees(t *table.Table, both pair) bool {
+	arcs := map[[2]string]bool{}
+	for _, r := range t.Rows {
+		if arc := [2]string{r.Cell(both[0]), r.Cell(both[1])}; arc[0] != arc[1] {
+			arcs[arc] = true
+		}
+	}
+	return 10*len(arcs) <= 9*len(t.Rows) && (!t.Complete || sumOf(t.Rows, both[0]) == sumOf(t.Rows, both[1]))
 }
 
 func sumOf(rows []table.Row, column int) (sum int64) {

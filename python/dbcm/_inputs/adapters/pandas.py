@@ -67,9 +67,11 @@ def _has_row_for_each_node(frame: Any, columns: list[Any]) -> bool:
 
 
 def _refuse_balanced(frame: Any, out: Any, into: Any) -> None:
-    """Refuse columns "out" and "in" that have equal sums, as degrees do."""
+    """Refuse columns "out" and "in" with equal sums, if a tenth of the rows are loops or repeats."""
     both = frame[[out, into]].select_dtypes("number")
-    if both.shape[1] == 2 and both[out].sum() == both[into].sum():
+    if both.shape[1] < 2 or both[out].sum() != both[into].sum():
+        return
+    if (both.duplicated() | (both[out] == both[into])).mean() >= 0.1:
         raise ValueError(f"the frame could hold degrees or edges; {_either_way(out, into)}")
 
 
