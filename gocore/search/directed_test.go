@@ -55,13 +55,11 @@ func TestEveryTinyDigraphIsOptimal(t *testing.T) {
 	}
 }
 
-// imaseItoh returns nil if the graph has a loop.
+// imaseItoh may have loops.
 func imaseItoh(n, d int32) (arcs []graph.Edge) {
 	for i := range n {
 		for r := int32(1); r <= d; r++ {
-			if arcs = append(arcs, graph.Edge{i, (n - (d*i+r)%n) % n}); arcs[len(arcs)-1][1] == i {
-				return nil
-			}
+			arcs = append(arcs, graph.Edge{i, (n - (d*i+r)%n) % n})
 		}
 	}
 	return arcs
@@ -69,9 +67,9 @@ func imaseItoh(n, d int32) (arcs []graph.Edge) {
 
 func TestNoRegularDigraphIsWorseThanImaseAndItohs(t *testing.T) {
 	for d := int32(2); d <= 5; d++ {
-		for _, n := range []int32{d * (d + 1), 7 * (d + 1), 45 * (d + 1)} {
+		for _, n := range []int32{d * (d + 1), 7 * (d + 1), 45 * (d + 1), 101, 256} {
 			found := solveArcs(t, regularArcs(int(n), d), Options{Effort: 1e-9}).Edges
-			if ours, theirs := searchtest.DirectedCost(int(n), found), searchtest.DirectedCost(int(n), imaseItoh(n, d)); ours.Mean > theirs.Mean || theirs.Mean > 10 {
+			if ours, theirs := searchtest.DirectedCost(int(n), found), searchtest.DirectedCost(int(n), imaseItoh(n, d)); ours.Mean > theirs.Mean {
 				t.Errorf("%d nodes of degree %d: %v against %v", n, d, ours, theirs)
 			}
 		}
@@ -81,7 +79,12 @@ func TestNoRegularDigraphIsWorseThanImaseAndItohs(t *testing.T) {
 func TestStretchedBasesBeatImaseAndItohAndRepeat(t *testing.T) {
 	const n = 129 // no multiple of the degree
 	arcs := onAnyThreads(t, func(ctl *task.Control) (Solution, error) { return Solve(ctl, regularArcs(n, 2), Options{Effort: 0.01}) })
-	if ours, theirs := searchtest.DirectedCost(n, arcs), searchtest.DirectedCost(n, imaseItoh(n, 2)); ours.Mean > 0.99*theirs.Mean || theirs.Mean > 10 {
+	for seed := range uint64(4) { // some bases reach the bound, which ends their chains early
+		onAnyThreads(t, func(ctl *task.Control) (Solution, error) {
+			return Solve(ctl, regularArcs(36, 2), Options{Effort: 0.02, Seed: seed})
+		})
+	}
+	if ours, theirs := searchtest.DirectedCost(n, arcs), searchtest.DirectedCost(n, imaseItoh(n, 2)); ours.Mean > 0.99*theirs.Mean {
 		t.Errorf("%v against %v", ours, theirs)
 	}
 }
@@ -238,6 +241,24 @@ func TestLargerDigraphsObeyTheirRules(t *testing.T) {
 		if !obeysAsArcs(p, solveArcs(t, p, Options{Effort: 0.002, Diameter: i%5 == 0, Seed: uint64(i)}).Edges) {
 			t.Errorf("case %d breaks a rule", i)
 		}
+	}
+}
+
+// Three random rings are allowed, and the cap is a tenth above the length of two of them.
+func TestACapIsMetWhereFewArcsAreAllowed(t *testing.T) {
+	const n = 120
+	rng, p := rand.New(rand.NewPCG(5, 5)), regularArcs(n, 2)
+	p.Constraints = Constraints{Lengths: slices.Repeat([]float64{2}, n*n), TotalLength: new(2.2 * n)}
+	for ring := range 3 {
+		for order, i := rng.Perm(n), 0; i < n; i++ {
+			u, v := order[i], order[(i+1)%n]
+			if p.Constraints.Allow = append(p.Constraints.Allow, graph.Edge{int32(u), int32(v)}); ring < 2 {
+				p.Constraints.Lengths[u*n+v] = 1
+			}
+		}
+	}
+	if !obeysAsArcs(p, solveArcs(t, p, Options{Effort: 0.001}).Edges) {
+		t.Error("the result breaks a rule")
 	}
 }
 

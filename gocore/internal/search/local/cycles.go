@@ -42,8 +42,8 @@ func (m *mover) draw(c *Chain) rewire.Cycle {
 		return cycle
 	}
 	if m.rules.Confines() && m.graph.Problem.Directed() && c.Rng.Float() < tuning.WanderShare {
-		cycle := m.drawer.Wander(c.Rng, m.ends[:])
-		c.Meter.Add(tuning.CycleUnits(4 * (4 + len(cycle))))
+		cycle, ends := m.drawer.Wander(c.Rng, m.ends[:])
+		c.Meter.Add(tuning.WanderUnits(ends))
 		return cycle
 	}
 	length, draw := 4, c.Rng.Float()

@@ -41,24 +41,25 @@ func (d *Drawer) Toward(rng *random.Source, guide *adjacency.Arrays, room Cycle)
 }
 
 // Wander draws, within room, a cycle that goes on through allowed pairs until it can close,
-// or returns nil. Where few arcs are allowed, short cycles hardly exist.
-func (d *Drawer) Wander(rng *random.Source, room Cycle) Cycle {
+// or returns nil. Where few arcs are allowed, short cycles hardly exist. It also counts its ends.
+func (d *Drawer) Wander(rng *random.Source, room Cycle) (_ Cycle, ends int) {
 	g := d.graph
 	v, _ := d.arcs.At(rng.Below(d.arcs.Len()))
-	for end := 0; end < len(room) && len(g.Movable(v)) > 0; end += 2 {
+	for ends < len(room) && len(g.Movable(v)) > 0 {
 		lost := random.Pick(rng, g.Movable(v))
-		room[end], room[end+1] = v, lost
-		for first := 0; first < end; first += 2 {
-			if c := room[first : end+2]; g.CanLink(lost, c[0]) && g.CanTurn(c) {
-				return c
+		room[ends], room[ends+1] = v, lost
+		ends += 2
+		for first := 0; first+2 < ends; first += 2 {
+			if c := room[first:ends]; g.CanLink(lost, c[0]) && g.CanTurn(c) {
+				return c, ends
 			}
 		}
 		for try := 0; try < tuning.PairTries && !g.CanLink(lost, v); try++ {
 			v = g.Problem.DrawPartner(rng, lost)
 		}
 		if !g.CanLink(lost, v) {
-			return nil
+			break
 		}
 	}
-	return nil
+	return nil, ends
 }

@@ -37,6 +37,9 @@ func RemotenessUnits(n, m, roots int) int64 {
 // CycleUnits prices drawing a cycle with that many ends, and adding up its usage.
 func CycleUnits(ends int) int64 { return int64(45 * ends) }
 
+// WanderUnits prices a walk of that many ends, which tries to close at each earlier one.
+func WanderUnits(ends int) int64 { return int64(100 + ends*(100+10*ends)) }
+
 // RouteUnits prices a check of connectivity that looked at that many arcs.
 func RouteUnits(arcs int) int64 { return int64(100 + 6*arcs) }
 
