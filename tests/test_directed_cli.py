@@ -68,6 +68,8 @@ def test_both_degrees_are_not_misread(run):
     )
     assert "could hold degrees" in run("optimize -", "2 3\n3 2\n" * 5)[2]
     assert "left out" in run("generate -", table("in,out,degree\n", "{i},{o},2"))[2]
+    for row in ("2\t\n", "\t2\n"):
+        assert "only one column is filled" in run("generate -", "in\tout\n" + row * 5)[2]
     _, output, errors = run("optimize - --directed", table("", "{v} {o} {i}"))
     assert "its out-degree and its in-degree" in errors
     assert dbcm.read_network(io.StringIO(output)).in_degrees.tolist() == list(IN.values())

@@ -97,12 +97,22 @@ func findBothDegrees(t *table.Table) (header table.Row, both pair, found bool) {
 func refuseOneOfBoth(t *table.Table) {
 	header, _, found := findBothDegrees(t)
 	if !found {
+		warnOfEmptyColumn(t)
 		return
 	}
 	if table.DegreeColumn(header.Cells) < 0 {
 		fault.Unclear(header.Line, "the file holds out- and in-degrees, going by %s; pass directed=True to read both, or column= for one", header.Show())
 	}
 	t.In.Warn("%s also heads out- and in-degrees, which were left out; pass directed=True to read them, or column= to confirm one column", header.Show())
+}
+
+// warnOfEmptyColumn warns if the heads of both degrees stand above a single column.
+func warnOfEmptyColumn(t *table.Table) {
+	for _, r := range t.Top() {
+		if _, found := table.BothDegreeColumns(r.Cells); found && len(r.Cells) == 2 && t.Full == 1 {
+			t.In.Warn("%s heads out- and in-degrees, but only one column is filled, which was read without direction; fill the other, or pass column= to confirm", r.Show())
+		}
+	}
 }
 
 // refuseBothAsEdges keeps a table of out- and in-degrees from passing for a network.
