@@ -67,7 +67,7 @@ def _has_row_for_each_node(frame: Any, columns: list[Any]) -> bool:
 
 
 def _refuse_balanced(frame: Any, out: Any, into: Any) -> None:
-    """Refuse columns "out" and "in" with equal sums, if a tenth of the rows are loops or repeats."""
+    """Refuse columns "out" and "in" with equal sums, if a tenth of the rows loop or repeat."""
     both = frame[[out, into]].select_dtypes("number")
     if both.shape[1] < 2 or both[out].sum() != both[into].sum():
         return
