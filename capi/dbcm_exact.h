@@ -12,11 +12,11 @@ int32_t dbcm_lower_bound(dbcm_call *call, const int32_t *degrees, int64_t num_no
 int32_t dbcm_wiener_bound(dbcm_call *call, const int32_t *degrees, int64_t num_nodes,
                           uint64_t *bound);
 
-/* Writes both forms of the bound for strongly connected digraphs. The sum is over
- * ordered pairs: total[0] + 2^64 * total[1], or 0 where bound is infinite. */
+/* The same two for strongly connected digraphs. The sum is over ordered pairs. */
 int32_t dbcm_lower_bound_directed(dbcm_call *call, const int32_t *out_degrees,
-                                  const int32_t *in_degrees, int64_t num_nodes, double *bound,
-                                  uint64_t *total);
+                                  const int32_t *in_degrees, int64_t num_nodes, double *bound);
+int32_t dbcm_total_bound_directed(dbcm_call *call, const int32_t *out_degrees,
+                                  const int32_t *in_degrees, int64_t num_nodes, uint64_t *bound);
 
 /* Writes the num_nodes - 1 edges of the tree with the shortest paths. */
 int32_t dbcm_greedy_tree(dbcm_call *call, const int32_t *degrees, int64_t num_nodes,

@@ -7,7 +7,6 @@ import (
 	"cmp"
 	"encoding/binary"
 	"fmt"
-	"math"
 	"math/big"
 
 	"dbcm/gocore/degree"
@@ -39,19 +38,21 @@ func dbcm_wiener_bound(call *C.dbcm_call, degrees *C.const_int32, numNodes C.int
 }
 
 //export dbcm_lower_bound_directed
-func dbcm_lower_bound_directed(call *C.dbcm_call, outDegrees, inDegrees *C.const_int32, numNodes C.int64_t, bound *C.double, total *C.uint64_t) C.int32_t {
+func dbcm_lower_bound_directed(call *C.dbcm_call, outDegrees, inDegrees *C.const_int32, numNodes C.int64_t, bound *C.double) C.int32_t {
+	return guard(call, func(ctl *task.Control) (err error) {
+		view[float64](bound, 1)[0], err = distance.LowerBoundDirected(ctl, view[int32](outDegrees, numNodes), view[int32](inDegrees, numNodes))
+		return err
+	})
+}
+
+//export dbcm_total_bound_directed
+func dbcm_total_bound_directed(call *C.dbcm_call, outDegrees, inDegrees *C.const_int32, numNodes C.int64_t, bound *C.uint64_t) C.int32_t {
 	return guard(call, func(ctl *task.Control) error {
-		out, in := view[int32](outDegrees, numNodes), view[int32](inDegrees, numNodes)
-		mean, err := distance.LowerBoundDirected(ctl, out, in)
-		sum := new(big.Int)
-		if err == nil && !math.IsInf(mean, 1) {
-			sum, err = distance.TotalBoundDirected(ctl, out, in)
-		}
+		total, err := distance.TotalBoundDirected(ctl, view[int32](outDegrees, numNodes), view[int32](inDegrees, numNodes))
 		if err != nil {
 			return err
 		}
-		*required(bound) = C.double(mean)
-		setWords(total, sum)
+		setWords(bound, total)
 		return nil
 	})
 }

@@ -2,24 +2,20 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._base.types import Int32Array
 from .._inputs.degrees import as_source
 from .._inputs.reading import as_reading
-from .._inputs.sequences import Degrees
 from .._native.calls import Native
 from .._native.parameters import BOTH_DEGREES, DEGREES, Out
 
 _lower_bound = Native("dbcm_lower_bound", *DEGREES, Out(np.float64))
 _wiener_bound = Native("dbcm_wiener_bound", *DEGREES, Out(np.uint64))
-_directed_bound = Native(
-    "dbcm_lower_bound_directed", *BOTH_DEGREES, Out(np.float64), Out(np.uint64)
-)
+_lower_bound_directed = Native("dbcm_lower_bound_directed", *BOTH_DEGREES, Out(np.float64))
+_total_bound_directed = Native("dbcm_total_bound_directed", *BOTH_DEGREES, Out(np.uint64))
 
 
 def lower_bound(degrees: Any, *, in_degrees: Any = None, directed: bool | None = None) -> float:
@@ -49,11 +45,12 @@ def lower_bound(degrees: Any, *, in_degrees: Any = None, directed: bool | None =
     >>> dbcm.lower_bound([1, 1, 1, 1])
     inf
     """
-    sequence, _ = as_source(degrees, as_reading(None, directed), in_degrees)
-    if sequence.directed:
-        return _bound_arcs(sequence)[0]
-    values, bound = sequence.values, np.zeros(1)
-    _lower_bound(values, len(values), bound, work=200 * len(values), labels=sequence.labels)
+    (values, labels, incoming), _ = as_source(degrees, as_reading(None, directed), in_degrees)
+    count, bound = len(values), np.zeros(1)
+    if incoming is None:
+        _lower_bound(values, count, bound, work=200 * count, labels=labels)
+    else:
+        _lower_bound_directed(values, incoming, count, bound, work=400 * count, labels=labels)
     return float(bound[0])
 
 
@@ -62,24 +59,12 @@ def wiener_bound(degrees: Int32Array, in_degrees: Int32Array | None = None) -> i
 
     With `in_degrees` the pairs are ordered.
     """
-    if in_degrees is not None:
-        mean, total = _bound_arcs(Degrees(degrees, None, in_degrees))
-        return total if mean < math.inf else None
-    words = np.zeros(2, np.uint64)
+    count, words = len(degrees), np.zeros(2, np.uint64)
     try:
-        _wiener_bound(degrees, len(degrees), words, work=200 * len(degrees))
+        if in_degrees is None:
+            _wiener_bound(degrees, count, words, work=200 * count)
+        else:
+            _total_bound_directed(degrees, in_degrees, count, words, work=400 * count)
     except ValueError:
         return None
-    return _join(words)
-
-
-def _bound_arcs(degrees: Degrees) -> tuple[float, int]:
-    values, labels, incoming = degrees
-    bound, words = np.zeros(1), np.zeros(2, np.uint64)
-    work = 400 * len(values)
-    _directed_bound(values, incoming, len(values), bound, words, work=work, labels=labels)
-    return float(bound[0]), _join(words)
-
-
-def _join(words: NDArray[np.uint64]) -> int:
     return int(words[0]) | int(words[1]) << 64
