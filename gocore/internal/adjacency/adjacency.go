@@ -25,6 +25,14 @@ type Arrays struct {
 // Incoming returns the arrays that list the nodes from which an edge leads to each node.
 func (g *Arrays) Incoming() *Arrays { return cmp.Or(g.incoming, g) }
 
+// Reversed returns a view of the graph in which every arc leads the other way.
+func (g *Arrays) Reversed() *Arrays {
+	if g.incoming == nil {
+		return g
+	}
+	return &Arrays{Offsets: g.incoming.Offsets, Neighbours: g.incoming.Neighbours, incoming: g}
+}
+
 // Nodes returns the number of nodes.
 func (g *Arrays) Nodes() int { return len(g.Offsets) - 1 }
 

@@ -23,13 +23,7 @@ func newBase(ctl *task.Control, owner *arena.Arena, p *problem.Problem, edges []
 	if !p.Directed() {
 		return &base{paths, p, []*adjacency.Arrays{paths}}
 	}
-	var scratch arena.Arena
-	defer scratch.Release()
-	reversed := arena.Make[graph.Edge](&scratch, len(edges))
-	for i, e := range edges {
-		reversed[i] = reverse(p, e)
-	}
-	return &base{bothWays(owner, paths), p, []*adjacency.Arrays{paths, evaluate.Paths(ctl, owner, p, reversed)}}
+	return &base{bothWays(owner, paths), p, []*adjacency.Arrays{paths, paths.Reversed()}}
 }
 
 // reverse returns the opposite arc.
