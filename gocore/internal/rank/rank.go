@@ -50,3 +50,16 @@ func ByDegree(ctl *task.Control, scratch *arena.Arena, degrees []int32) (nodes, 
 	}
 	return nodes, sorted
 }
+
+// Among is ByDegree for some nodes, whose ties keep their order.
+func Among(ctl *task.Control, scratch *arena.Arena, given, degrees []int32) (nodes, sorted []int32) {
+	keys := make([]int32, len(given))
+	for i, v := range given {
+		keys[i] = degrees[v]
+	}
+	nodes, sorted = ByDegree(ctl, scratch, keys)
+	for i, place := range nodes {
+		nodes[i] = given[place]
+	}
+	return nodes, sorted
+}

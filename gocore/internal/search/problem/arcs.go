@@ -16,19 +16,13 @@ import (
 
 // NewDirected is New for the degrees of a simple, strongly connected digraph.
 func NewDirected(ctl *task.Control, out, in []int32, arcs int) *Problem {
-	work.Reserve(40 * int64(len(out)))
+	work.Reserve(44 * int64(len(out)))
 	sums, means := make([]int32, len(out)), make([]int32, len(out))
 	for v := range sums {
-		sums[v] = out[v] + in[v]
+		sums[v], means[v] = out[v]+in[v], int32(math.Round(math.Sqrt(float64(out[v])*float64(in[v]))))
 	}
 	bySum, _ := rank.ByDegree(ctl, nil, sums)
-	for i, v := range bySum {
-		means[i] = int32(math.Round(math.Sqrt(float64(out[v]) * float64(in[v]))))
-	}
-	labels, sorted := rank.ByDegree(ctl, nil, means)
-	for i, place := range labels {
-		labels[i] = bySum[place]
-	}
+	labels, sorted := rank.Among(ctl, nil, bySum, means)
 	p := &Problem{HubDegrees: sorted, Edges: arcs, labels: labels}
 	p.direct(out, in)
 	return p

@@ -28,25 +28,12 @@ func sidesOf(owner *arena.Arena, p *problem.Problem, nodes []int32) []side {
 	for i := range sides {
 		s := &sides[i]
 		// Ties are shuffled, or with equal degrees each arc of one forest would lead straight back in the other.
-		s.largest = sortBy(owner, random.Permutation(&rng, len(nodes)), p.Degrees[s.parents:])
+		s.largest, _ = rank.Among(nil, owner, random.Permutation(&rng, len(nodes)), p.Degrees[s.parents:])
 		s.neediest = slices.Clone(s.largest)
 		slices.Reverse(s.neediest)
-		s.neediest = sortBy(owner, s.neediest, p.Degrees[s.children:])
+		s.neediest, _ = rank.Among(nil, owner, s.neediest, p.Degrees[s.children:])
 	}
 	return sides
-}
-
-// sortBy returns the nodes by falling degree, with ties as they were.
-func sortBy(owner *arena.Arena, nodes, degrees []int32) []int32 {
-	keys := make([]int32, len(nodes))
-	for i, v := range nodes {
-		keys[i] = degrees[v]
-	}
-	sorted, _ := rank.ByDegree(nil, owner, keys)
-	for i, place := range sorted {
-		sorted[i] = nodes[place]
-	}
-	return sorted
 }
 
 // growForests returns how many of the edges so far are sure to be simple. While the forest out
