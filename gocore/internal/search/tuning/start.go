@@ -17,6 +17,9 @@ const (
 	NestedWidth    = 4       // a nested core is worth this many times the hubs of a clique
 	TiedHubs       = 8       // a clique so small that the next nodes can each join two
 	OpeningSorting = 0.2     // enough high-to-low pairing to show whether it pays
+	OpeningPeers   = 0.3     // likewise for links between peers
+	BandRatio      = 6       // of the last rank in a band of peers to the first: narrower ones close short cycles
+	LineChoices    = 32      // for each node: enough to use the hubs up evenly
 	NearlyTree     = 1.1     // edges for each node: with fewer, a wasted edge cuts other nodes off
 	TieTries       = 4       // draws for each tie, as the same hub often comes up again
 )
@@ -47,6 +50,7 @@ const (
 	TiedTurn              = 0.05     // ties need at least this share of the first layer
 	TurnStep, LayerStep   = 0.6, 1.5 // in layers: within one, and to the next
 	SortingStep           = 0.6      // wide, as the best value is flat
+	PeersStep             = 0.3      // narrow, as too many peers leave the forest short
 )
 
 // TrialRoots returns the roots that judge a construction. Large graphs get fewer,

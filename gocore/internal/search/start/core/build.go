@@ -26,12 +26,13 @@ const (
 	Polarity              // a polarity graph: any two hubs are within two steps
 	Random                // a random graph
 	Nested                // the pairs with the largest products of degrees
+	Lines                 // a polarity graph, and each of the next largest nodes joins the hubs on one of its lines
 )
 
 // A Plan describes one construction.
 type Plan struct {
 	Shape Shape
-	Hubs  int // for Polarity, q²+q+1 with q a prime power
+	Hubs  int // for Polarity and Lines, q²+q+1 with q a prime power
 	// In a Random or Nested core a hub has Links links on average. In a Random
 	// one its share goes with the power Tilt of its degree.
 	Links, Tilt float64
@@ -44,6 +45,11 @@ type Plan struct {
 	// Sorting is the share of the leftover stubs that are paired highest degree
 	// to lowest. The rest are paired at random.
 	Sorting float64
+	// Peers is the share of the other nodes' stubs that the forest leaves for nodes of similar
+	// degree. It is 0 with direction.
+	Peers float64
+	// Rising lets the smallest parents choose first once the forest has turned.
+	Rising bool
 }
 
 // A Builder keeps its arrays from one construction to the next.
@@ -55,6 +61,7 @@ type Builder struct {
 	order   []int32 // in which the nodes join a forest
 	placed  []bool  // by node, in that forest
 	free    []int32 // stubs, by vertex
+	held    []int32 // stubs set aside for peers, by node
 	spare   []int32
 	edges   []graph.Edge
 	rules   *ruleState // nil without any
@@ -62,10 +69,10 @@ type Builder struct {
 
 // NewBuilder returns a builder of a problem's graphs.
 func NewBuilder(owner *arena.Arena, p *problem.Problem) *Builder {
-	work.Reserve(25*int64(p.Vertices()) + 12*int64(p.Edges))
+	work.Reserve(29*int64(p.Vertices()) + 12*int64(p.Edges))
 	array := func() []int32 { return arena.Make[int32](owner, p.Vertices()) }
 	b := &Builder{
-		problem: p, degrees: p.HubDegrees, nodes: arena.Make[int32](owner, p.Nodes()), order: array(), free: array(), spare: array(),
+		problem: p, degrees: p.HubDegrees, nodes: arena.Make[int32](owner, p.Nodes()), order: array(), free: array(), held: array(), spare: array(),
 		placed: arena.Make[bool](owner, p.Nodes()), edges: arena.Make[graph.Edge](owner, p.Edges), rules: newRuleState(owner, p),
 	}
 	for v := range b.nodes {
@@ -86,7 +93,13 @@ func (b *Builder) Build(ctl *task.Control, budget *work.Budget, plan Plan, seed 
 		b.joinKept()
 	}
 	b.joinHubs(ctl, plan, &rng)
+	if plan.Peers > 0 {
+		b.holdForPeers(plan, &rng)
+	}
 	backbone := b.growForests(ctl, plan, &rng)
+	if plan.Peers > 0 {
+		b.pairPeers(ctl, plan.Hubs, &rng)
+	}
 	sorted := int(plan.Sorting*float64(m-len(b.edges))) / len(b.sides)
 	for _, s := range b.sides {
 		b.pairHighToLow(ctl, s, sorted, &rng)

@@ -22,7 +22,7 @@ func TestEveryPlanBuildsAGraphOfTheProblem(t *testing.T) {
 			random.Shuffle(&rng, edges)
 			p.SetRules(nil, problem.Spec{Keep: edges[:rng.Below(len(edges))]})
 		}
-		plans, builder := newSpace(nil, p.Degrees), NewBuilder(nil, p)
+		plans, builder := newSpace(nil, p), NewBuilder(nil, p)
 		for _, plan := range plans.openings() {
 			for range 4 {
 				built := builder.Build(nil, nil, plan, rng.Uint64())
@@ -59,7 +59,7 @@ func TestEveryPlanBuildsADigraphOfTheProblem(t *testing.T) {
 		if seed%3 == 0 {
 			p.SetRules(nil, problem.Spec{Keep: exported(p, edges[n:])})
 		}
-		plans, builder := newSpace(nil, p.HubDegrees), NewBuilder(nil, p)
+		plans, builder := newSpace(nil, p), NewBuilder(nil, p)
 		for _, plan := range plans.openings() {
 			for range 4 {
 				built := builder.Build(nil, nil, plan, rng.Uint64())
@@ -86,5 +86,28 @@ func TestSearchFindsADominatingCliqueOfArcs(t *testing.T) {
 	best := &searchtest.Recorder{Nodes: p.Vertices()}
 	if leaders := Search(&local.Search{Problem: p, Best: best, Rng: random.New(1, 1)}, work.Fixed(4e6)); leaders[0].Cost.Diameter > 3 {
 		t.Errorf("the best plan is %+v", leaders[0])
+	}
+}
+
+func TestAnyTwoLinesMeetOnce(t *testing.T) {
+	for _, q := range []int{2, 3, 4, 5, 8, 9} {
+		lines := linesOf(q*q + q + 1)
+		for i, a := range lines {
+			for _, b := range lines[:i] {
+				shared := slices.DeleteFunc(slices.Clone(a), func(v int32) bool { return !slices.Contains(b, v) })
+				if len(a) != q+1 || len(shared) != 1 {
+					t.Fatalf("q = %d: %v and %v", q, a, b)
+				}
+			}
+		}
+	}
+}
+
+// The 13 hubs are too few to touch all leaves, and the 130 next nodes too small for a core.
+func TestSearchFindsLinesThatJoinAllWithinFourSteps(t *testing.T) {
+	p := searchtest.Of(slices.Concat(slices.Repeat([]int32{50}, 13), slices.Repeat([]int32{12}, 130), slices.Repeat([]int32{1}, 1000)))
+	leaders := Search(&local.Search{Problem: p, Best: &searchtest.Recorder{Nodes: p.Nodes()}, Rng: random.New(1, 1)}, work.Fixed(2e7))
+	if best := leaders[0]; best.Plan.Shape != Lines || best.Cost.Diameter != 4 {
+		t.Errorf("the best trial is %+v", best)
 	}
 }

@@ -106,9 +106,15 @@ func (b *Builder) growForest(ctl *task.Control, s side, plan Plan, rng *random.S
 		if turn < 1 {
 			forLargest = int(max(0, turn) * min(float64(stubs), plan.Ties*float64(n-g.size)))
 		}
-		if parent == 0 && plan.Ties > 1 {
+		switch {
+		case parent == 0 && plan.Shape == Lines:
+			g.tieToLines(ctl, plan.Hubs, forLargest, rng)
+			forLargest = 0
+		case parent == 0 && plan.Ties > 1:
 			g.tieToHubs(ctl, plan, forLargest, rng)
 			forLargest = 0
+		case plan.Rising && turn < 1:
+			slices.Reverse(b.order[parent:layerEnd])
 		}
 		for ; parent < layerEnd; parent++ {
 			if parent%(1<<12) == 0 {

@@ -13,7 +13,7 @@ import (
 func (s space) mutate(plan Plan, rng *random.Source) Plan {
 	for left := 1 + rng.Below(tuning.MostMutations); left > 0; {
 		before := plan
-		switch rng.Below(10) {
+		switch rng.Below(12) {
 		case 0, 1, 2:
 			s.resize(&plan, rng)
 		case 3, 4:
@@ -23,6 +23,9 @@ func (s space) mutate(plan Plan, rng *random.Source) Plan {
 		case 5:
 			s.reshape(&plan, rng)
 		case 6:
+			if plan.Shape == Lines {
+				break
+			}
 			plan.Ties = min(float64(plan.Hubs), tuning.MostTies, max(1, plan.Ties*portable.Exp(step(rng, tuning.TiesStep))))
 			if plan.Ties > before.Ties && plan.Turn < tuning.TiedTurn {
 				plan.Turn = float64(rng.Float() / 2)
@@ -33,6 +36,12 @@ func (s space) mutate(plan Plan, rng *random.Source) Plan {
 			plan.Turn = max(0, min(plan.Turn, s.layers(plan))+math.Round(step(rng, tuning.LayerStep)))
 		case 9:
 			plan.Sorting = min(1, max(0, plan.Sorting+step(rng, tuning.SortingStep)))
+		case 10:
+			if !s.directed {
+				plan.Peers = min(1, max(0, plan.Peers+step(rng, tuning.PeersStep)))
+			}
+		case 11:
+			plan.Rising = !plan.Rising
 		}
 		if plan != before {
 			left--
@@ -48,6 +57,9 @@ func step(rng *random.Source, size float64) float64 {
 
 // hasLinks reports whether the shape takes the setting Links.
 func (p Plan) hasLinks() bool { return p.Shape == Random || p.Shape == Nested }
+
+// isPlane reports whether the hubs are the points of a projective plane.
+func (p Plan) isPlane() bool { return p.Shape == Polarity || p.Shape == Lines }
 
 // resize changes the number of hubs, and their links to match.
 func (s space) resize(plan *Plan, rng *random.Source) {
@@ -73,7 +85,7 @@ func (s space) reshape(plan *Plan, rng *random.Source) {
 	switch {
 	case plan.Shape == Random && rng.Float() < tuning.TiltShare:
 		plan.Tilt = min(tuning.MostTilt, max(0, plan.Tilt+step(rng, tuning.TiltStep)))
-	case plan.Shape != Polarity && plan.Hubs > 2:
+	case !plan.isPlane() && plan.Hubs > 2:
 		if plan.Shape == Clique {
 			plan.Links = tuning.LoosenedLinks * plan.links()
 			plan.Hubs = s.fit(Random, int(tuning.LoosenedHubs*float64(plan.Hubs)))

@@ -6,20 +6,23 @@ import (
 	"sort"
 
 	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/start/polarity"
 	"dbcm/gocore/internal/search/tuning"
 )
 
 // space is the set of sensible plans for one falling degree sequence.
 type space struct {
-	degrees []int32
-	stubs   []int32 // of the nodes before each
-	clique  int     // the most hubs that can all be neighbours, with stubs to spare
-	planes  []int   // the sizes of the polarity cores that fit
+	directed bool
+	degrees  []int32
+	stubs    []int32 // of the nodes before each
+	clique   int     // the most hubs that can all be neighbours, with stubs to spare
+	planes   []int   // the sizes of the polarity cores that fit
 }
 
-func newSpace(owner *arena.Arena, degrees []int32) space {
-	s := space{degrees: degrees, stubs: arena.Make[int32](owner, len(degrees)+1), clique: 1}
+func newSpace(owner *arena.Arena, p *problem.Problem) space {
+	degrees := p.HubDegrees
+	s := space{directed: p.Directed(), degrees: degrees, stubs: arena.Make[int32](owner, len(degrees)+1), clique: 1}
 	for v, k := range degrees {
 		s.stubs[v+1] = s.stubs[v] + k
 	}
@@ -53,6 +56,7 @@ func (s space) openings() (plans []Plan) {
 	clique, plane := s.covering(Clique, cliques), s.covering(Polarity, s.planes)
 	add(clique)
 	add(plane)
+	add(s.covering(Lines, s.planes))
 	// Cores with just the links that leave them a stub for each other node.
 	dominating := sort.Search(n, func(h int) bool { return int(s.stubs[h]) >= n })
 	for _, factor := range tuning.DominatingSizes {
@@ -83,9 +87,14 @@ func (s space) openings() (plans []Plan) {
 		plan.Turn, plan.Sorting = tuning.NeverTurn, 0
 		add(plan)
 	}
+	if !s.directed {
+		plane.Peers = tuning.OpeningPeers
+		add(plane)
+	}
 	for steps := 1; steps <= 2; steps++ { // cores that fall short, but not by much
 		add(s.farthestReaching(Clique, cliques, steps))
 		add(s.farthestReaching(Polarity, s.planes, steps))
+		add(s.farthestReaching(Lines, s.planes, steps+1))
 	}
 	return plans
 }
@@ -116,7 +125,7 @@ func (p Plan) links() float64 {
 	switch p.Shape {
 	case Clique:
 		return float64(p.Hubs - 1)
-	case Polarity:
+	case Polarity, Lines:
 		return math.Floor(math.Sqrt(float64(p.Hubs))) + 1
 	}
 	return p.Links
@@ -148,7 +157,10 @@ func (s space) reach(plan Plan, steps int) int {
 	lo, hi := 0, plan.Hubs
 	for ; steps > 0 && hi < n; steps-- {
 		free := max(0, int(s.stubs[hi]-s.stubs[lo])-used)
-		lo, hi, used = hi, hi+free, free
+		if used = free; lo == 0 && plan.Shape == Lines {
+			free /= int(plan.links())
+		}
+		lo, hi = hi, hi+free
 	}
 	return min(hi, int(tuning.ReachSurplus*float64(n)))
 }
@@ -167,7 +179,7 @@ func (s space) fit(shape Shape, hubs int) int {
 	switch shape {
 	case Clique:
 		return min(s.clique, max(1, hubs))
-	case Polarity:
+	case Polarity, Lines:
 		return slices.MinFunc(s.planes, func(a, b int) int { return max(a-hubs, hubs-a) - max(b-hubs, hubs-b) })
 	}
 	return min(len(s.degrees), max(2, hubs))

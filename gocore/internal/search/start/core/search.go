@@ -48,7 +48,7 @@ func Search(s *local.Search, budget *work.Budget) (leaders []Trial) {
 	}
 	inner := work.Silent(s.Ctl, max(1, s.Ctl.Workers()/len(sweepers)))
 
-	plans := newSpace(&scratch, s.HubDegrees)
+	plans := newSpace(&scratch, s.Problem)
 	waiting := plans.openings()
 	trials, graphs := make([]Trial, len(builders)), make([][]graph.Edge, len(builders))
 	for tried := 0; tried == 0 || tried < tuning.MostTrials && budget.Used() < 1 && !s.Done(); tried += len(trials) {
