@@ -12,7 +12,7 @@ import (
 
 // Padding is the number of valid node numbers that follow the last neighbour,
 // within the capacity of Arrays.Neighbours, so that a kernel may read ahead.
-const Padding = 64
+const Padding = 192
 
 // Arrays holds every edge once from each end, or every arc from its first node.
 type Arrays struct {

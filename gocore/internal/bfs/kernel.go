@@ -40,18 +40,20 @@ func WordsFor(roots int) int {
 // reading neighbours once a row equals full.
 type pullFunc func(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
 
-// A kernel has a pullFunc for each row width, and one more for each that
-// prefetches, for rows that do not fit in the cache.
+// A kernel has three pullFuncs for each row width. They differ in how far ahead
+// they prefetch: near for rows in the second-level cache, mid for rows in the
+// third, and far for rows that may be in main memory.
 type kernel struct {
-	name      string
-	near, far [MaxWords + 1]pullFunc
-	sum       sumFunc
+	name           string
+	near, mid, far [MaxWords + 1]pullFunc
+	sum            sumFunc
 }
 
 var portableKernel = kernel{
 	name: "go",
 	sum:  sumColumnsGo,
 	near: [...]pullFunc{1: pull1Go, 4: pull4Go, 8: pull8Go},
+	mid:  [...]pullFunc{1: pull1Go, 4: pull4Go, 8: pull8Go},
 	far:  [...]pullFunc{1: pull1Go, 4: pull4Go, 8: pull8Go},
 }
 
@@ -70,8 +72,11 @@ func choose(usable []kernel, name string) kernel {
 // Kernel names the kernel in use.
 func Kernel() string { return active.name }
 
-// farWords is the size of a row array, in words, from which prefetching pays.
-const farWords = 1 << 16
+// The sizes of a row array, in words, from which the mid and far pullFuncs are fastest.
+const (
+	midWords = 1 << 16
+	farWords = 3 << 18
+)
 
 // Pull advances the rows lo to hi-1 by one step, from src to dst, and returns
 // how many bits they now have.
@@ -80,6 +85,8 @@ func Pull(g *adjacency.Arrays, words int, dst, src []uint64, full *Mask, lo, hi 
 	pull := active.near[words]
 	if size >= farWords {
 		pull = active.far[words]
+	} else if size >= midWords {
+		pull = active.mid[words]
 	}
 	return pull(dst[:size], src[:size], g.Offsets[:hi+1], g.Neighbours, full, lo, hi)
 }

@@ -8,6 +8,7 @@ var avx2Kernel = kernel{
 	name: "avx2",
 	sum:  sumColumnsAVX2,
 	near: [...]pullFunc{1: pull1POPCNT, 4: pull4AVX2, 8: pull8AVX2},
+	mid:  [...]pullFunc{1: pull1POPCNTMid, 4: pull4AVX2Mid, 8: pull8AVX2Mid},
 	far:  [...]pullFunc{1: pull1POPCNTFar, 4: pull4AVX2Far, 8: pull8AVX2Far},
 }
 
@@ -15,6 +16,7 @@ var avx512Kernel = kernel{
 	name: "avx512",
 	sum:  sumColumnsAVX2,
 	near: [...]pullFunc{1: pull1POPCNT, 4: pull4AVX2, 8: pull8AVX512},
+	mid:  [...]pullFunc{1: pull1POPCNTMid, 4: pull4AVX2Mid, 8: pull8AVX512Mid},
 	far:  [...]pullFunc{1: pull1POPCNTFar, 4: pull4AVX2Far, 8: pull8AVX512Far},
 }
 
@@ -36,10 +38,16 @@ func sumColumnsAVX2(sums *columnSums, rows []uint64, words int)
 func pull1POPCNT(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
 
 //go:noescape
+func pull1POPCNTMid(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+
+//go:noescape
 func pull1POPCNTFar(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
 
 //go:noescape
 func pull4AVX2(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+
+//go:noescape
+func pull4AVX2Mid(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
 
 //go:noescape
 func pull4AVX2Far(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
@@ -48,10 +56,16 @@ func pull4AVX2Far(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo
 func pull8AVX2(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
 
 //go:noescape
+func pull8AVX2Mid(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+
+//go:noescape
 func pull8AVX2Far(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
 
 //go:noescape
 func pull8AVX512(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+
+//go:noescape
+func pull8AVX512Mid(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
 
 //go:noescape
 func pull8AVX512Far(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64

@@ -18,9 +18,16 @@
 // AHEAD asks for the row that is needed 32 arcs later; adjacency.Padding keeps
 // that read in bounds.
 #define AHEAD(shift, off) \
-	MOVL (128+off)(R9)(BX*4), AX \
-	SHLQ $shift, AX              \
+	MOVL (4*32+off)(R9)(BX*4), AX \
+	SHLQ $shift, AX               \
 	PREFETCHT0 (SI)(AX*1)
+
+// FAR_AHEAD asks 192 arcs early, which covers the wait for main memory, and not
+// for the first-level cache, which can wait for only a few rows at once.
+#define FAR_AHEAD(shift, off) \
+	MOVL (4*192+off)(R9)(BX*4), AX \
+	SHLQ $shift, AX                \
+	PREFETCHT2 (SI)(AX*1)
 
 #define NOT_AHEAD(shift, off)
 
@@ -167,9 +174,15 @@ TEXT ·pull1POPCNT(SB), NOSPLIT, $0-128
 	MOVQ AX, ret+120(FP)
 	RET
 
+// func pull1POPCNTMid(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+TEXT ·pull1POPCNTMid(SB), NOSPLIT, $0-128
+	PULL(W1_SETUP, W1_LOAD, W1_IF_FULL, W1_OR, W1_STORE, W1_TOTAL, AHEAD, 3)
+	MOVQ AX, ret+120(FP)
+	RET
+
 // func pull1POPCNTFar(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
 TEXT ·pull1POPCNTFar(SB), NOSPLIT, $0-128
-	PULL(W1_SETUP, W1_LOAD, W1_IF_FULL, W1_OR, W1_STORE, W1_TOTAL, AHEAD, 3)
+	PULL(W1_SETUP, W1_LOAD, W1_IF_FULL, W1_OR, W1_STORE, W1_TOTAL, FAR_AHEAD, 3)
 	MOVQ AX, ret+120(FP)
 	RET
 
@@ -179,9 +192,15 @@ TEXT ·pull4AVX2(SB), NOSPLIT, $0-128
 	MOVQ AX, ret+120(FP)
 	RET
 
+// func pull4AVX2Mid(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+TEXT ·pull4AVX2Mid(SB), NOSPLIT, $0-128
+	PULL(Y4_SETUP, Y4_LOAD, Y4_IF_FULL, Y4_OR, Y4_STORE, Y4_TOTAL, AHEAD, 5)
+	MOVQ AX, ret+120(FP)
+	RET
+
 // func pull4AVX2Far(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
 TEXT ·pull4AVX2Far(SB), NOSPLIT, $0-128
-	PULL(Y4_SETUP, Y4_LOAD, Y4_IF_FULL, Y4_OR, Y4_STORE, Y4_TOTAL, AHEAD, 5)
+	PULL(Y4_SETUP, Y4_LOAD, Y4_IF_FULL, Y4_OR, Y4_STORE, Y4_TOTAL, FAR_AHEAD, 5)
 	MOVQ AX, ret+120(FP)
 	RET
 
@@ -191,9 +210,15 @@ TEXT ·pull8AVX2(SB), NOSPLIT, $0-128
 	MOVQ AX, ret+120(FP)
 	RET
 
+// func pull8AVX2Mid(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+TEXT ·pull8AVX2Mid(SB), NOSPLIT, $0-128
+	PULL(Y8_SETUP, Y8_LOAD, Y8_IF_FULL, Y8_OR, Y8_STORE, Y8_TOTAL, AHEAD, 6)
+	MOVQ AX, ret+120(FP)
+	RET
+
 // func pull8AVX2Far(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
 TEXT ·pull8AVX2Far(SB), NOSPLIT, $0-128
-	PULL(Y8_SETUP, Y8_LOAD, Y8_IF_FULL, Y8_OR, Y8_STORE, Y8_TOTAL, AHEAD, 6)
+	PULL(Y8_SETUP, Y8_LOAD, Y8_IF_FULL, Y8_OR, Y8_STORE, Y8_TOTAL, FAR_AHEAD, 6)
 	MOVQ AX, ret+120(FP)
 	RET
 
@@ -203,8 +228,14 @@ TEXT ·pull8AVX512(SB), NOSPLIT, $0-128
 	MOVQ AX, ret+120(FP)
 	RET
 
+// func pull8AVX512Mid(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+TEXT ·pull8AVX512Mid(SB), NOSPLIT, $0-128
+	PULL(Z8_SETUP, Z8_LOAD, Z8_IF_FULL, Z8_OR, Z8_STORE, Z8_TOTAL, AHEAD, 6)
+	MOVQ AX, ret+120(FP)
+	RET
+
 // func pull8AVX512Far(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
 TEXT ·pull8AVX512Far(SB), NOSPLIT, $0-128
-	PULL(Z8_SETUP, Z8_LOAD, Z8_IF_FULL, Z8_OR, Z8_STORE, Z8_TOTAL, AHEAD, 6)
+	PULL(Z8_SETUP, Z8_LOAD, Z8_IF_FULL, Z8_OR, Z8_STORE, Z8_TOTAL, FAR_AHEAD, 6)
 	MOVQ AX, ret+120(FP)
 	RET

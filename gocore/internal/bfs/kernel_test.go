@@ -35,7 +35,7 @@ func TestEveryKernelPullsAlike(t *testing.T) {
 				}
 				wantOnes += bits.OnesCount64(want[i])
 			}
-			for _, pull := range []pullFunc{k.near[words], k.far[words]} {
+			for _, pull := range []pullFunc{k.near[words], k.mid[words], k.far[words]} {
 				got := make([]uint64, len(src))
 				if ones := pull(got, src, g.Offsets, g.Neighbours, &full, lo, hi); ones != int64(wantOnes) || !slices.Equal(got, want) {
 					t.Fatalf("%s, %d words, trial %d: %d bits, want %d", k.name, words, trial, ones, wantOnes)
