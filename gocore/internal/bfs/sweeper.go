@@ -62,17 +62,18 @@ func (s *Sweeper) search(ctl *task.Control, roots []int32, tally *Tally, sums, r
 	s.start(ctl, roots)
 	ones, quietSteps := int64(len(roots)), 0
 	for distance := 1; ones < int64(n)*int64(len(roots)); distance++ {
+		// Finding the frontier again costs a pass, so wait for a long tail.
+		if quietSteps >= 2 && len(s.frontier) == 0 {
+			s.findFrontier(ctl)
+		}
 		var gained int64
 		pushing := s.worthPushing(ctl)
 		if pushing {
 			gained = s.push(ctl, distance, sums, reached)
 		} else {
 			gained = s.pull(ctl, &full, distance, sums, reached) - ones
-			// Finding the frontier again costs a pass, so wait for a long tail.
 			if quietSteps++; gained > int64(n/8) {
 				quietSteps = 0
-			} else if quietSteps >= 2 {
-				s.findFrontier(ctl)
 			}
 		}
 		if gained == 0 {
@@ -124,6 +125,9 @@ func (s *Sweeper) push(ctl *task.Control, distance int, sums, reached []int64) (
 		if i%1024 == 0 {
 			work.Poll(ctl)
 		}
+		if i%warmNodes == 0 && len(s.rows) >= farWords {
+			s.warmNeighbours(s.frontier[i:min(i+warmNodes, len(s.frontier))])
+		}
 		for w, word := range s.row(s.spare, int32(i)) {
 			if word == 0 {
 				continue
@@ -156,6 +160,25 @@ func (s *Sweeper) push(ctl *task.Control, distance int, sums, reached []int64) (
 	}
 	s.frontier, s.following = s.following, s.frontier
 	return gained
+}
+
+// warmNodes is how many nodes a push prepares at a time.
+const warmNodes = 32
+
+// warmNeighbours reads the neighbours of the nodes, and then their rows. No branch
+// depends on these rows, so their cache misses overlap, which those of a push do not.
+//
+//go:noinline
+func (s *Sweeper) warmNeighbours(nodes []int32) (sum uint64) {
+	for _, v := range nodes {
+		sum += uint64(arena.Warm(s.g.Of(v)))
+	}
+	for _, v := range nodes {
+		for _, u := range s.g.Of(v) {
+			sum += s.rows[int(u)*s.words]
+		}
+	}
+	return sum
 }
 
 // pull returns the number of bits in all rows after the step.
