@@ -46,7 +46,7 @@ func (e *hopEngine) part(d *draw, lo, hi int, wanted detail) *Part {
 	if wanted == fullDetail && d.everyNode {
 		return e.profileAll()
 	}
-	part, roots := &Part{Reaches: arena.Make[Reach](nil, hi-lo)}, e.renumber(d.roots[lo:hi])
+	part, roots := &Part{Reaches: arena.Make[Reach](nil, hi-lo)}, lookUp(e.number, d.roots[lo:hi])
 	switch {
 	case e.flow != nil:
 		w := &weighing{hopEngine: e, draw: d, first: lo, reaches: part.Reaches}
@@ -92,6 +92,7 @@ func (e *hopEngine) searchWithSums(part *Part, roots []int32, wanted detail, w w
 type profiling []Reach
 
 func (profiling) favoursQueues() bool { return false }
+func (profiling) weighsNodes() bool   { return false }
 func (profiling) reserve(_, _ int)    {}
 
 func (p profiling) searcher(ctl *task.Control, search weigher, roots []int32, _, _ []int64) searcher {

@@ -47,26 +47,23 @@ func allNodes(n int) []int32 {
 	return nodes
 }
 
-// renumber returns the caller's nodes as nodes of g.
-func (s *survey) renumber(nodes []int32) []int32 {
-	renumbered := make([]int32, len(nodes))
-	for i, v := range nodes {
-		renumbered[i] = s.number[v]
-	}
-	return renumbered
-}
-
 // allRoots returns the nodes of g so that those which share a sweep end together: by
 // degree or, along arcs, by their distance to the first hub. Rows then also fill up if
-// some nodes never reach that hub.
+// some nodes never reach that hub. The order depends on the graph alone, since parts
+// of a measurement each take a run of it.
 func (s *survey) allRoots() []int32 {
-	if s.g.Incoming() == s.g {
-		return allNodes(s.g.Nodes())
+	switch {
+	case s.g.Incoming() != s.g:
+		return s.fromHub()
+	case s.needsLayout(s.g.Nodes()):
+		return s.layout()
 	}
-	var scratch arena.Arena
-	defer scratch.Release()
-	return bfs.NewQueue(&scratch, s.g.Incoming()).Order(s.ctl, 0)
+	return allNodes(s.g.Nodes())
 }
+
+// tooDeep reports whether queues beat sweeps from that many roots. A sweep reads the
+// graph once a step, and queues read it once a root.
+func (s *survey) tooDeep(roots int) bool { return s.depth > min(roots, bfs.MaxRoots)+4 }
 
 // A searcher handles the roots from lo to hi-1.
 type searcher func(lo, hi int, tally *bfs.Tally)
@@ -75,6 +72,8 @@ type searcher func(lo, hi int, tally *bfs.Tally)
 type watcher interface {
 	// favoursQueues reports whether it would slow a sweep down too much.
 	favoursQueues() bool
+	// weighsNodes reports whether it refers to nodes by their numbers in g.
+	weighsNodes() bool
 	// reserve checks the memory for that many workers, whose batches have that many roots.
 	reserve(workers, batch int)
 	// searcher returns the searcher of one worker. The other arguments are those of survey.search.
@@ -91,12 +90,13 @@ type weigher interface {
 func (s *survey) search(roots []int32, sums, reached []int64, w watcher) []int64 {
 	var scratch arena.Arena
 	defer scratch.Release()
-	prepare := s.sweepers
-	// A sweep reads the graph once a step, and queues read it once a root.
-	if s.depth > min(len(roots), bfs.MaxRoots)+4 || (w != nil && w.favoursQueues()) {
-		prepare = s.queues
+	prepare := (*survey).sweepers
+	if s.tooDeep(len(roots)) || (w != nil && w.favoursQueues()) {
+		prepare = (*survey).queues
+	} else if w == nil || !w.weighsNodes() {
+		s, roots = s.laidOut(&scratch, roots)
 	}
-	searchers, batch := prepare(&scratch, roots, sums, reached, w)
+	searchers, batch := prepare(s, &scratch, roots, sums, reached, w)
 	tallies := make([]bfs.Tally, len(searchers))
 	var done atomic.Int64
 	work.Ranges(work.Silent(s.ctl, len(searchers)), len(roots), batch, func(worker, lo, hi int) {

@@ -46,6 +46,8 @@ func (w *weighing) favoursQueues() bool {
 	return perRoot*float64(w.depth) > float64(len(w.g.Neighbours)+2*w.g.Nodes())
 }
 
+func (w *weighing) weighsNodes() bool { return true }
+
 func (w *weighing) reserve(workers, batch int) {
 	most := int64(0)
 	for lo := 0; lo < len(w.reaches); lo += batch {
