@@ -134,6 +134,28 @@ def time_threads() -> None:
     report("exact ASPL, 50,000 nodes", measured, "1.7×", one >= 1.7 * two)
 
 
+def time_cache() -> None:
+    """Compare the time for each root and edge of 8-regular graphs in and beyond the cache."""
+    small, large = (dbcm.generate(np.full(n, 8), seed=1) for n in (20_000, 200_000))
+
+    def unit_time(net: dbcm.Network, samples: Any, threads: int | None) -> float:
+        measure = functools.partial(dbcm.path_lengths, net, samples, seed=1, threads=threads)
+        roots = net.num_nodes if samples == "all" else samples
+        return best_time(measure, repeats=20, budget=1) / roots / net.num_edges
+
+    for work, samples in (("exact ASPL", "all"), ("5,120 roots", 5_120)):
+        for cores, threads in (("one thread", 1), ("all threads", None)):
+            # Taking turns exposes both to the same noise.
+            turns = [[unit_time(net, samples, threads) for net in (small, large)] for _ in range(2)]
+            near, far = np.min(turns, axis=0) * 1e12
+            report(
+                f"{work}, 8-regular, 200,000 nodes against 20,000, {cores}",
+                f"{far:.1f} against {near:.1f} ps for each root and edge, {far / near:.2f}×",
+                "2.2×",
+                far <= 2.2 * near,
+            )
+
+
 def time_road() -> None:
     if shared := shared_folder():
         arguments = (load_edges(shared, "road-ny"), 512)
@@ -204,6 +226,7 @@ def main() -> None:
         "huge": time_huge,
         "exponent": fit_exponent,
         "threads": time_threads,
+        "cache": time_cache,
         "road": time_road,
         "exact": race_exact,
     }
