@@ -47,14 +47,16 @@ type kernel struct {
 	name           string
 	near, mid, far [MaxWords + 1]pullFunc
 	sum            sumFunc
+	fill8          fillFunc
 }
 
 var portableKernel = kernel{
-	name: "go",
-	sum:  sumColumnsGo,
-	near: [...]pullFunc{1: pull1Go, 4: pull4Go, 8: pull8Go},
-	mid:  [...]pullFunc{1: pull1Go, 4: pull4Go, 8: pull8Go},
-	far:  [...]pullFunc{1: pull1Go, 4: pull4Go, 8: pull8Go},
+	name:  "go",
+	sum:   sumColumnsGo,
+	fill8: rowsFill8Go,
+	near:  [...]pullFunc{1: pull1Go, 4: pull4Go, 8: pull8Go},
+	mid:   [...]pullFunc{1: pull1Go, 4: pull4Go, 8: pull8Go},
+	far:   [...]pullFunc{1: pull1Go, 4: pull4Go, 8: pull8Go},
 }
 
 var active = choose(kernels(), os.Getenv("DBCM_KERNEL"))

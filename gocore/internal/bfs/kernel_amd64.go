@@ -5,19 +5,21 @@ package bfs
 import "golang.org/x/sys/cpu"
 
 var avx2Kernel = kernel{
-	name: "avx2",
-	sum:  sumColumnsAVX2,
-	near: [...]pullFunc{1: pull1POPCNT, 4: pull4AVX2, 8: pull8AVX2},
-	mid:  [...]pullFunc{1: pull1POPCNTMid, 4: pull4AVX2Mid, 8: pull8AVX2Mid},
-	far:  [...]pullFunc{1: pull1POPCNTFar, 4: pull4AVX2Far, 8: pull8AVX2Far},
+	name:  "avx2",
+	sum:   sumColumnsAVX2,
+	fill8: rowsFill8AVX2,
+	near:  [...]pullFunc{1: pull1POPCNT, 4: pull4AVX2, 8: pull8AVX2},
+	mid:   [...]pullFunc{1: pull1POPCNTMid, 4: pull4AVX2Mid, 8: pull8AVX2Mid},
+	far:   [...]pullFunc{1: pull1POPCNTFar, 4: pull4AVX2Far, 8: pull8AVX2Far},
 }
 
 var avx512Kernel = kernel{
-	name: "avx512",
-	sum:  sumColumnsAVX2,
-	near: [...]pullFunc{1: pull1POPCNT, 4: pull4AVX2, 8: pull8AVX512},
-	mid:  [...]pullFunc{1: pull1POPCNTMid, 4: pull4AVX2Mid, 8: pull8AVX512Mid},
-	far:  [...]pullFunc{1: pull1POPCNTFar, 4: pull4AVX2Far, 8: pull8AVX512Far},
+	name:  "avx512",
+	sum:   sumColumnsAVX2,
+	fill8: rowsFill8AVX2,
+	near:  [...]pullFunc{1: pull1POPCNT, 4: pull4AVX2, 8: pull8AVX512},
+	mid:   [...]pullFunc{1: pull1POPCNTMid, 4: pull4AVX2Mid, 8: pull8AVX512Mid},
+	far:   [...]pullFunc{1: pull1POPCNTFar, 4: pull4AVX2Far, 8: pull8AVX512Far},
 }
 
 // kernels lists what this processor can run, fastest first.
@@ -69,3 +71,6 @@ func pull8AVX512Mid(dst, src []uint64, offsets, neighbours []int32, full *Mask, 
 
 //go:noescape
 func pull8AVX512Far(dst, src []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) int64
+
+//go:noescape
+func rowsFill8AVX2(rows []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) bool

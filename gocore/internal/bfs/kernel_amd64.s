@@ -239,3 +239,60 @@ TEXT ·pull8AVX512Far(SB), NOSPLIT, $0-128
 	PULL(Z8_SETUP, Z8_LOAD, Z8_IF_FULL, Z8_OR, Z8_STORE, Z8_TOTAL, FAR_AHEAD, 6)
 	MOVQ AX, ret+120(FP)
 	RET
+
+// func rowsFill8AVX2(rows []uint64, offsets, neighbours []int32, full *Mask, lo, hi int) bool
+TEXT ·rowsFill8AVX2(SB), NOSPLIT, $0-97
+	MOVQ rows_base+0(FP), SI
+	MOVQ offsets_base+24(FP), R8
+	MOVQ neighbours_base+48(FP), R9
+	MOVQ full+72(FP), DX
+	MOVQ lo+80(FP), R11
+	MOVQ hi+88(FP), R10
+	VMOVDQU (DX), Y12
+	VMOVDQU 32(DX), Y13
+	MOVB $0, ret+96(FP)
+	XORQ DI, DI
+	JMP  more
+
+node:
+	// Ask for what the node 64 places further down needs: its row and that of its
+	// first neighbour. Also ask for the lists of neighbours below its own.
+	MOVQ    R10, AX
+	SUBQ    $64, AX
+	CMOVQLT DI, AX
+	MOVL    (R8)(AX*4), BX
+	SHLQ    $6, AX
+	PREFETCHT2 (SI)(AX*1)
+	PREFETCHT2 -4096(R9)(BX*4)
+	MOVL    (R9)(BX*4), AX
+	SHLQ    $6, AX
+	PREFETCHT2 (SI)(AX*1)
+
+	MOVQ R10, R12
+	SHLQ $6, R12
+	ADDQ SI, R12
+	Y8_LOAD
+	MOVL (R8)(R10*4), BX
+	MOVL 4(R8)(R10*4), CX
+	CMPQ BX, CX
+	JEQ  test
+
+	// The first neighbour is read untested: whether a row needs it is hard to predict.
+arc:
+	ARC(Y8_OR, NOT_AHEAD, 6, 0)
+	INCQ BX
+
+test:
+	Y8_IF_FULL(more)
+	CMPQ BX, CX
+	JLT  arc
+	VZEROUPPER
+	RET
+
+more:
+	DECQ R10
+	CMPQ R10, R11
+	JGE  node
+	MOVB $1, ret+96(FP)
+	VZEROUPPER
+	RET

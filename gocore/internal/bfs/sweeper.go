@@ -23,6 +23,8 @@ type Sweeper struct {
 	frontier    []int32 // the nodes whose rows changed in the last step
 	following   []int32
 	listed      []bool // whether a node is in following
+	opening     opening
+	unchecked   int // the rows from here on have passed nextStepFills
 	workers     []workerCounts
 	weighed     weighedSweep
 }
@@ -60,18 +62,22 @@ func (s *Sweeper) Search(ctl *task.Control, roots []int32, tally *Tally, sums, r
 func (s *Sweeper) search(ctl *task.Control, roots []int32, tally *Tally, sums, reached []int64, stepped func(distance int, gained int64, pulled bool)) {
 	n, full := s.g.Nodes(), MaskOf(len(roots))
 	s.start(ctl, roots)
-	ones, quietSteps := int64(len(roots)), 0
-	for distance := 1; ones < int64(n)*int64(len(roots)); distance++ {
+	ones, pairs, quietSteps := int64(len(roots)), int64(n)*int64(len(roots)), 0
+	for distance := 1; ones < pairs; distance++ {
 		// Finding the frontier again costs a pass, so wait for a long tail.
 		if quietSteps >= 2 && len(s.frontier) == 0 {
 			s.findFrontier(ctl)
 		}
-		var gained int64
-		pushing := s.worthPushing(ctl)
-		if pushing {
+		gained, pulled := pairs-ones, false
+		switch {
+		case s.staysOpen(ctl):
+			gained = s.pushBits(ctl, distance, sums, reached)
+		case s.worthPushing(ctl):
 			gained = s.push(ctl, distance, sums, reached)
-		} else {
-			gained = s.pull(ctl, &full, distance, sums, reached) - ones
+		case stepped == nil && s.words == MaxWords && pairs-ones <= pairs/endingShare && s.nextStepFills(ctl, &full):
+			reachAll(n, distance, sums, reached)
+		default:
+			gained, pulled = s.pull(ctl, &full, distance, sums, reached)-ones, true
 			if quietSteps++; gained > int64(n/8) {
 				quietSteps = 0
 			}
@@ -82,7 +88,7 @@ func (s *Sweeper) search(ctl *task.Control, roots []int32, tally *Tally, sums, r
 		ones += gained
 		tally.Add(distance, gained)
 		if stepped != nil {
-			stepped(distance, gained, !pushing)
+			stepped(distance, gained, pulled)
 		}
 	}
 }
@@ -103,11 +109,18 @@ func (s *Sweeper) start(ctl *task.Control, roots []int32) {
 		s.row(s.rows, v)[r/64] |= 1 << (r % 64)
 	}
 	s.frontier = append(s.frontier[:0], roots...)
+	s.unchecked = s.g.Nodes()
+	s.open(roots)
+}
+
+// pullWork returns how many arcs and nodes each worker reads in a pull.
+func (s *Sweeper) pullWork(ctl *task.Control) int {
+	return (len(s.g.Neighbours) + s.g.Nodes()) / ctl.Workers()
 }
 
 // worthPushing is false when the frontier is empty, which means unknown.
 func (s *Sweeper) worthPushing(ctl *task.Control) bool {
-	room := (len(s.g.Neighbours) + s.g.Nodes()) / pushCost / ctl.Workers()
+	room := s.pullWork(ctl) / pushCost
 	for _, v := range s.frontier {
 		if room -= int(s.g.Degree(v)) + 1; room < 0 {
 			return false

@@ -40,3 +40,64 @@ func TestSweepsOfEverySizeAgreeWithPlainSearch(t *testing.T) {
 		}
 	}
 }
+
+// Each graph has a strongly connected random core. Short tails at random places make
+// the last steps sparse, and a node without edges keeps a row from filling.
+func TestSweepsAgreeWithPlainSearchForEachRoot(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 6))
+	for trial := range 24 {
+		directed, words, n := trial%2 == 1, []int{1, 4, 8, 8}[trial/2%4], 3000+rng.IntN(3000)
+		names, core := rng.Perm(n), n-trial%3*4-trial%5/4
+		edges := append(testgraph.Random[graph.Edge](rng, core, 4*core), testgraph.Path[graph.Edge](0, int32(core-1))...)
+		edges = append(edges, graph.Edge{int32(core - 1), 0})
+		for v := int32(core); v < int32(core+trial%3*4); v++ {
+			edges = append(edges, graph.Edge{v - 1, v}, graph.Edge{v, v - 1})
+		}
+		for i, e := range edges {
+			edges[i] = graph.Edge{int32(names[e[0]]), int32(names[e[1]])}
+		}
+		g, lists := adjacency.FromEdges(nil, nil, n, edges), testgraph.Lists(n, edges)
+		if directed {
+			out, in := testgraph.ArcDegrees(n, edges)
+			g, lists = adjacency.NewDirected(nil, out, in), testgraph.ArcLists(n, edges, 0)
+			g.Fill(nil, edges)
+		}
+		units := make([]int64, n)
+		for v := range units {
+			units[v] = rng.Int64N(1000)
+		}
+		s, ctl := NewSweeper(nil, g, words), &task.Control{Threads: 1 + trial/8}
+		for _, count := range []int{64 * words, 1 + rng.IntN(64*words)} {
+			requireSweep(t, ctl, s, lists, units, rng.Perm(n)[:9], count)
+		}
+	}
+}
+
+// requireSweep checks Search and Weigh from count roots, which repeat the given nodes.
+func requireSweep(t *testing.T, ctl *task.Control, s *Sweeper, lists [][]int32, units []int64, nodes []int, count int) {
+	t.Helper()
+	var want, got Tally
+	var wantByRoot, gotByRoot [3][MaxRoots]int64 // distances, nodes, and distances times units
+	roots := make([]int32, count)
+	for i, node := range nodes {
+		distances := testgraph.Distances(lists, int32(node))
+		for r := i; r < count; r += len(nodes) {
+			roots[r] = int32(node)
+			for v, d := range distances {
+				if d > 0 {
+					want.Add(d, 1)
+					wantByRoot[0][r] += int64(d)
+					wantByRoot[1][r]++
+					wantByRoot[2][r] += int64(d) * units[v]
+				}
+			}
+		}
+	}
+	s.Search(ctl, roots, &got, gotByRoot[0][:count], gotByRoot[1][:count])
+	s.Weigh(ctl, roots, new(Tally), nil, nil, &Scale{Units: units, Record: func(r, distance int, units int64) {
+		gotByRoot[2][r] += int64(distance) * units
+	}})
+	if !slices.Equal(got.Histogram, want.Histogram) || gotByRoot != wantByRoot {
+		t.Errorf("%d nodes, %d roots: wrong sums, or %v for %v", len(lists), count, got.Histogram, want.Histogram)
+	}
+}
