@@ -13,8 +13,10 @@ import (
 // pushCost is roughly how many arcs a pull reads while a push handles one.
 const pushCost = 12
 
-// A Sweeper searches from many roots at once. While few rows change, it pushes
-// those to their neighbours; otherwise every row pulls, in parallel.
+// A Sweeper searches from many roots at once. Its first steps push single bits (see
+// opening). After that, while few rows change, it pushes those to their neighbours;
+// otherwise every row pulls, in parallel. A last step may only be checked (see
+// nextStepFills).
 type Sweeper struct {
 	g           *adjacency.Arrays
 	words       int
