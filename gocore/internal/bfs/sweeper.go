@@ -13,8 +13,10 @@ import (
 // pushCost is roughly how many arcs a pull reads while a push handles one.
 const pushCost = 12
 
-// A Sweeper searches from many roots at once. While few rows change, it pushes
-// those to their neighbours; otherwise every row pulls, in parallel.
+// A Sweeper searches from many roots at once. Its first steps push single bits (see
+// opening). After that, while few rows change, it pushes those to their neighbours;
+// otherwise every row pulls, in parallel. A last step may only be checked (see
+// nextStepFills).
 type Sweeper struct {
 	g           *adjacency.Arrays
 	words       int
@@ -23,6 +25,8 @@ type Sweeper struct {
 	frontier    []int32 // the nodes whose rows changed in the last step
 	following   []int32
 	listed      []bool // whether a node is in following
+	opening     opening
+	unchecked   int // the rows from here on have passed nextStepFills
 	workers     []workerCounts
 	weighed     weighedSweep
 }
@@ -60,19 +64,24 @@ func (s *Sweeper) Search(ctl *task.Control, roots []int32, tally *Tally, sums, r
 func (s *Sweeper) search(ctl *task.Control, roots []int32, tally *Tally, sums, reached []int64, stepped func(distance int, gained int64, pulled bool)) {
 	n, full := s.g.Nodes(), MaskOf(len(roots))
 	s.start(ctl, roots)
-	ones, quietSteps := int64(len(roots)), 0
-	for distance := 1; ones < int64(n)*int64(len(roots)); distance++ {
-		var gained int64
-		pushing := s.worthPushing(ctl)
-		if pushing {
+	ones, pairs, quietSteps := int64(len(roots)), int64(n)*int64(len(roots)), 0
+	for distance := 1; ones < pairs; distance++ {
+		// Finding the frontier again costs a pass, so wait for a long tail.
+		if quietSteps >= 2 && len(s.frontier) == 0 {
+			s.findFrontier(ctl)
+		}
+		gained, pulled := pairs-ones, false
+		switch {
+		case s.staysOpen(ctl):
+			gained = s.pushBits(ctl, distance, sums, reached)
+		case s.worthPushing(ctl):
 			gained = s.push(ctl, distance, sums, reached)
-		} else {
-			gained = s.pull(ctl, &full, distance, sums, reached) - ones
-			// Finding the frontier again costs a pass, so wait for a long tail.
+		case stepped == nil && s.words == MaxWords && pairs-ones <= pairs/endingShare && s.nextStepFills(ctl, &full):
+			reachAll(n, distance, sums, reached)
+		default:
+			gained, pulled = s.pull(ctl, &full, distance, sums, reached)-ones, true
 			if quietSteps++; gained > int64(n/8) {
 				quietSteps = 0
-			} else if quietSteps >= 2 {
-				s.findFrontier(ctl)
 			}
 		}
 		if gained == 0 {
@@ -81,7 +90,7 @@ func (s *Sweeper) search(ctl *task.Control, roots []int32, tally *Tally, sums, r
 		ones += gained
 		tally.Add(distance, gained)
 		if stepped != nil {
-			stepped(distance, gained, !pushing)
+			stepped(distance, gained, pulled)
 		}
 	}
 }
@@ -102,11 +111,18 @@ func (s *Sweeper) start(ctl *task.Control, roots []int32) {
 		s.row(s.rows, v)[r/64] |= 1 << (r % 64)
 	}
 	s.frontier = append(s.frontier[:0], roots...)
+	s.unchecked = s.g.Nodes()
+	s.open(roots)
+}
+
+// pullWork returns how many arcs and nodes each worker reads in a pull.
+func (s *Sweeper) pullWork(ctl *task.Control) int {
+	return (len(s.g.Neighbours) + s.g.Nodes()) / ctl.Workers()
 }
 
 // worthPushing is false when the frontier is empty, which means unknown.
 func (s *Sweeper) worthPushing(ctl *task.Control) bool {
-	room := (len(s.g.Neighbours) + s.g.Nodes()) / pushCost / ctl.Workers()
+	room := s.pullWork(ctl) / pushCost
 	for _, v := range s.frontier {
 		if room -= int(s.g.Degree(v)) + 1; room < 0 {
 			return false
@@ -123,6 +139,9 @@ func (s *Sweeper) push(ctl *task.Control, distance int, sums, reached []int64) (
 	for i, v := range s.frontier {
 		if i%1024 == 0 {
 			work.Poll(ctl)
+		}
+		if i%warmNodes == 0 && len(s.rows) >= farWords {
+			s.warmNeighbours(s.frontier[i:min(i+warmNodes, len(s.frontier))])
 		}
 		for w, word := range s.row(s.spare, int32(i)) {
 			if word == 0 {
@@ -156,6 +175,25 @@ func (s *Sweeper) push(ctl *task.Control, distance int, sums, reached []int64) (
 	}
 	s.frontier, s.following = s.following, s.frontier
 	return gained
+}
+
+// warmNodes is how many nodes a push prepares at a time.
+const warmNodes = 32
+
+// warmNeighbours reads the neighbours of the nodes, and then their rows. No branch
+// depends on these rows, so their cache misses overlap, which those of a push do not.
+//
+//go:noinline
+func (s *Sweeper) warmNeighbours(nodes []int32) (sum uint64) {
+	for _, v := range nodes {
+		sum += uint64(arena.Warm(s.g.Of(v)))
+	}
+	for _, v := range nodes {
+		for _, u := range s.g.Of(v) {
+			sum += s.rows[int(u)*s.words]
+		}
+	}
+	return sum
 }
 
 // pull returns the number of bits in all rows after the step.
