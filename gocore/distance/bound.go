@@ -15,7 +15,8 @@ import (
 // between unordered pairs) of no connected graph with these degrees falls below,
 // whether or not it has loops and repeated edges. It is the true minimum for a
 // tree's degrees, and the bound of Cerf et al. for equal degrees. It takes
-// linear time, and fails if no connected multigraph has these degrees.
+// linear time and solves one linear program of bounded size. It fails if no
+// connected multigraph has these degrees.
 func WienerBound(ctl *task.Control, degrees []int32) (bound *big.Int, err error) {
 	defer work.Catch(&err)
 	edges, err := degree.Check(degrees, false, true)
@@ -26,7 +27,11 @@ func WienerBound(ctl *task.Control, degrees []int32) (bound *big.Int, err error)
 	if edges == len(degrees)-1 {
 		return census.greedyTreeWiener(ctl).Big(), nil
 	}
-	return census.boundByLevels(ctl).Big(), nil
+	byLevels, within := census.boundByLevels(ctl)
+	if bound = census.boundBySpheres(ctl, within); bound.Cmp(byLevels.Big()) < 0 {
+		bound = byLevels.Big()
+	}
+	return bound, nil
 }
 
 // LowerBound is WienerBound as an average path length. It is +Inf for degrees

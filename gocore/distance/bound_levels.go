@@ -12,8 +12,9 @@ const pollEveryBoundSteps = 1 << 12
 
 // boundByLevels bounds the Wiener index of a graph that has a cycle. That index
 // is the sum, over r = 0, 1, 2, …, of the pairs more than r apart; so each level
-// takes the smallest of several limits on the pairs within r steps.
-func (c degreeCensus) boundByLevels(ctl *task.Control) (wiener wide.Sum) {
+// takes the smallest of several limits on the pairs within r steps. It also
+// returns those that are below all pairs, from r = 0 up to at most maxSphereLevels.
+func (c degreeCensus) boundByLevels(ctl *task.Control) (wiener wide.Sum, limits []int64) {
 	pairs := pairsAmong(c.nodes)
 	balls := make([]int64, len(c.classes))
 	walks := make([]int64, len(c.classes))
@@ -25,6 +26,9 @@ func (c degreeCensus) boundByLevels(ctl *task.Control) (wiener wide.Sum) {
 		if r <= maxConeLevels || r%pollEveryBoundSteps == 0 {
 			work.Poll(ctl)
 		}
+		if len(limits) <= maxSphereLevels {
+			limits = append(limits, within)
+		}
 		wiener.Add(pairs - within)
 		within += cones.next(c.extendWalks(walks, 2*(pairs-within))) / 2
 		within = min(within, c.growBalls(balls, r)/2)
@@ -32,7 +36,7 @@ func (c degreeCensus) boundByLevels(ctl *task.Control) (wiener wide.Sum) {
 			within = min(within, c.pairsWithinTwo(ctl))
 		}
 	}
-	return wiener
+	return wiener, limits
 }
 
 // extendWalks returns a limit, at most ceiling, on the ordered pairs exactly r

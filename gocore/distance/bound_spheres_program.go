@@ -1,0 +1,115 @@
+package distance
+
+import "dbcm/gocore/internal/linprog"
+
+// program has, for each knot, a pool of its stubs and then one of its pairs with each knot up to
+// itself. within, the other limits on the pairs within 0, 1, 2, … steps, only guides the solver's
+// start, which has high degrees nearer to each other than the average pair.
+func (m *sphereModel) program(within []int64) *linprog.Program {
+	var nodes, stubs float64
+	for _, knot := range m.knots {
+		nodes, stubs = nodes+knot.nodes, stubs+knot.stubs
+	}
+	meanDegree := stubs / nodes
+	p := &linprog.Program{Rows: m.levels * m.count * m.sides}
+	for i, knot := range m.knots {
+		p.Pools = append(p.Pools, linprog.Pool{Mass: knot.stubs, Options: m.stubOptions(m.kinds[i])})
+		for j, pairs := range knot.pairs {
+			if pairs == 0 {
+				continue
+			}
+			lead := float64(knot.degree*m.knots[j].degree) / (meanDegree * meanDegree)
+			options := []linprog.Option{{Cost: float64(m.levels + 1), Guess: 1}}
+			for r := 1; r <= m.levels; r++ {
+				guess := 1.0
+				if r < len(within) {
+					guess = min(1, lead*lead*float64(within[r])/(nodes*nodes/2))
+				}
+				ways := m.waysApart(r, m.kinds[i], m.kinds[j])
+				for _, terms := range ways {
+					options = append(options, linprog.Option{Cost: float64(r), Terms: terms, Guess: guess / float64(len(ways))})
+				}
+			}
+			p.Pools = append(p.Pools, linprog.Pool{Mass: pairs, Options: options})
+		}
+	}
+	return p
+}
+
+// row returns the row that limits a side's nodes at distance r from the nodes of a kind.
+func (m *sphereModel) row(r int, root nodeKind, side int) int {
+	return ((r-1)*m.count+root.index)*m.sides + side
+}
+
+// stubOptions returns the ways in which a knot's stubs make room at distance 1.
+//
+// Take a node that counts as two kinds in the shares s and 1 − s. Its stubs serve their rows in
+// those shares and lead to the sides in those shares too. That is s² of the first kind's own
+// option, (1 − s)² of the second's, and 2s(1 − s) of the option that crosses the two.
+func (m *sphereModel) stubOptions(kinds []nodeKind) (options []linprog.Option) {
+	for i, k := range kinds {
+		options = append(options, linprog.Option{Terms: m.stubTerms(k, k), Guess: 1})
+		if i > 0 && !k.exact {
+			options = append(options, linprog.Option{Terms: m.stubTerms(kinds[i-1], k), Guess: 1})
+		}
+	}
+	return options
+}
+
+// stubTerms gives half a stub to the rows of each kind, divided among the sides as the other's are.
+func (m *sphereModel) stubTerms(a, b nodeKind) (terms []linprog.Term) {
+	for side := range m.sides {
+		terms = append(terms,
+			linprog.Term{Row: m.row(1, a, side), Weight: -float64(b.parts[side]) / float64(2*b.steps)},
+			linprog.Term{Row: m.row(1, b, side), Weight: -float64(a.parts[side]) / float64(2*a.steps)})
+	}
+	return terms
+}
+
+// waysApart returns the terms of each way in which nodes of two knots can be r apart.
+func (m *sphereModel) waysApart(r int, these, those []nodeKind) (ways [][]linprog.Term) {
+	for _, a := range these {
+		for _, b := range those {
+			if b.index > a.index {
+				break // the same pair the other way round
+			}
+			for parents := range m.sides * m.sides {
+				ofA, ofB := parents/m.sides, parents%m.sides
+				if r == 1 && (ofA != b.side || ofB != a.side) || r == 2 && ofA != ofB {
+					continue // the parents are the pair itself, or one node
+				}
+				if a.exact && a.parts[ofA] == 0 || b.exact && b.parts[ofB] == 0 {
+					continue // no stub leads to that parent
+				}
+				ways = append(ways, m.pairTerms(r, a, b, ofA, ofB))
+				if r == m.levels {
+					break // no row depends on the parents
+				}
+			}
+		}
+	}
+	return ways
+}
+
+// pairTerms returns the terms of two nodes that are r apart and have their parents on these sides.
+func (m *sphereModel) pairTerms(r int, a, b nodeKind, ofA, ofB int) []linprog.Term {
+	terms := make([]linprog.Term, 0, 2+2*m.sides)
+	return m.appendReached(m.appendReached(terms, r, a, b, ofB), r, b, a, ofA)
+}
+
+// appendReached appends the terms of a node r steps from a root: it takes room at that distance,
+// and its stubs, but for the one to its parent's side, make room at the next.
+func (m *sphereModel) appendReached(terms []linprog.Term, r int, root, node nodeKind, parent int) []linprog.Term {
+	terms = append(terms, linprog.Term{Row: m.row(r, root, node.side), Weight: 1})
+	if r == m.levels {
+		return terms
+	}
+	for side := range m.sides {
+		onward := node.degree * node.parts[side]
+		if side == parent {
+			onward -= node.steps
+		}
+		terms = append(terms, linprog.Term{Row: m.row(r+1, root, side), Weight: -float64(onward) / float64(node.steps)})
+	}
+	return terms
+}
