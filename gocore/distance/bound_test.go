@@ -22,6 +22,12 @@ func ExampleLowerBound() {
 	// Output: 1.6667
 }
 
+func ExampleLowerBoundDirected() {
+	degrees := slices.Repeat([]int32{2}, 6) // those of a Kautz digraph, which meets the bound
+	fmt.Println(distance.LowerBoundDirected(nil, degrees, degrees))
+	// Output: 1.6 <nil>
+}
+
 func boundOf(t *testing.T, degrees []int32) int64 {
 	t.Helper()
 	bound, err := distance.WienerBound(nil, degrees)
@@ -144,5 +150,25 @@ func TestLowerBoundAtTheEdges(t *testing.T) {
 	stopped := &task.Control{Stop: func() bool { return true }}
 	if _, err := distance.LowerBound(stopped, []int32{2, 2, 2}); !errors.Is(err, task.ErrStopped) {
 		t.Errorf("a stopped call returned %v", err)
+	}
+}
+
+func TestDirectedBoundIsTightOnChainsAndFans(t *testing.T) {
+	const petals, length = 30, 20
+	var flower []graph.Edge
+	for first := int32(1); first < petals*length; first += length {
+		flower = append(flower, testgraph.Path[graph.Edge](first, first+length-1)...)
+		flower = append(flower, graph.Edge{0, first}, graph.Edge{first + length - 1, 0})
+	}
+	fans := []graph.Edge{{1, 0}}
+	for v := int32(2); v < 100; v++ {
+		fans = append(fans, graph.Edge{0, v}, graph.Edge{v, 1})
+	}
+	for n, arcs := range map[int][]graph.Edge{petals*length + 1: flower, 100: fans} {
+		result, _ := distance.Measure(nil, n, arcs, distance.Options{Samples: distance.All, Directed: true})
+		out, in := testgraph.ArcDegrees(n, arcs)
+		if bound, _ := distance.LowerBoundDirected(nil, out, in); bound > result.Mean() || bound < 0.99*result.Mean() {
+			t.Errorf("%d nodes: the bound is %v, and a digraph has %v", n, bound, result.Mean())
+		}
 	}
 }

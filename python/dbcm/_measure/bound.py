@@ -12,6 +12,8 @@ from .._inputs.reading import as_reading
 from .._native.calls import Native
 from .._native.parameters import BOTH_DEGREES, DEGREES, Out
 
+_UNDIRECTED_WORK = 60_000  # nanoseconds for each node, nearly all in the linear program
+
 _lower_bound = Native("dbcm_lower_bound", *DEGREES, Out(np.float64))
 _wiener_bound = Native("dbcm_wiener_bound", *DEGREES, Out(np.uint64))
 _lower_bound_directed = Native("dbcm_lower_bound_directed", *BOTH_DEGREES, Out(np.float64))
@@ -48,7 +50,7 @@ def lower_bound(degrees: Any, *, in_degrees: Any = None, directed: bool | None =
     (values, labels, incoming), _ = as_source(degrees, as_reading(None, directed), in_degrees)
     count, bound = len(values), np.zeros(1)
     if incoming is None:
-        _lower_bound(values, count, bound, work=200 * count, labels=labels)
+        _lower_bound(values, count, bound, work=_UNDIRECTED_WORK * count, labels=labels)
     else:
         _lower_bound_directed(values, incoming, count, bound, work=400 * count, labels=labels)
     return float(bound[0])
@@ -62,7 +64,7 @@ def wiener_bound(degrees: Int32Array, in_degrees: Int32Array | None = None) -> i
     count, words = len(degrees), np.zeros(2, np.uint64)
     try:
         if in_degrees is None:
-            _wiener_bound(degrees, count, words, work=200 * count)
+            _wiener_bound(degrees, count, words, work=_UNDIRECTED_WORK * count)
         else:
             _total_bound_directed(degrees, in_degrees, count, words, work=400 * count)
     except ValueError:

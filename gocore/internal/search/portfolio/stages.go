@@ -3,10 +3,10 @@ package portfolio
 import (
 	"slices"
 
-	"dbcm/gocore/distance"
 	"dbcm/gocore/exact"
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/bound"
 	"dbcm/gocore/internal/search/augment"
 	"dbcm/gocore/internal/search/evaluate"
 	"dbcm/gocore/internal/search/problem"
@@ -120,9 +120,9 @@ func (s *solver) floor() float64 {
 	var floor float64
 	var err error
 	if s.Directed() {
-		floor, err = distance.LowerBoundDirected(s.best.ctl, s.Degrees[:s.Nodes()], s.Degrees[s.Nodes():])
+		floor, err = bound.MeanDirected(s.best.ctl, s.Degrees[:s.Nodes()], s.Degrees[s.Nodes():])
 	} else {
-		floor, err = distance.LowerBound(s.best.ctl, s.Degrees)
+		floor, err = bound.Mean(s.best.ctl, s.Degrees, bound.Quick)
 	}
 	work.Must(err)
 	return floor

@@ -1,4 +1,4 @@
-package distance
+package bound
 
 import (
 	"math"

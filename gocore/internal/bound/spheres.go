@@ -1,4 +1,4 @@
-package distance
+package bound
 
 import (
 	"math"
@@ -56,27 +56,30 @@ const (
 	sphereTolerance = 1e-3 // how near to the program's optimum the solver goes, as a path length
 
 	// These limit the size of a program with two sides, and so its time.
-	minTwoSidedNodes     = 500
+	minTwoSidedNodes     = 600
 	sphereOptionsPerNode = 8
 	maxSphereOptions     = 80_000
 )
 
-// boundBySpheres bounds the Wiener index, or returns 0. within holds the limits of boundByLevels.
-func (c degreeCensus) boundBySpheres(ctl *task.Control, within []int64) *big.Int {
+// raiseBySpheres returns the larger of the sphere bound and known. That and within are the results
+// of boundByLevels.
+func (c degreeCensus) raiseBySpheres(ctl *task.Control, known *big.Int, within []int64, effort Effort) *big.Int {
 	levels := len(within) + (len(within)-1)/4 // a little further than those limits need
 	if len(c.classes) == 1 || levels > maxSphereLevels {
-		return new(big.Int)
+		return known
 	}
-	program := c.affordableSphereModel(levels).program(within)
+	program := c.affordableSphereModel(levels, effort).program(within)
 	least := program.LowerBound(ctl, sphereTolerance*float64(pairsAmong(c.nodes)))
-	bound, _ := big.NewFloat(math.Ceil(least)).Int(nil)
-	return bound
+	if bound, _ := big.NewFloat(math.Ceil(least)).Int(nil); bound.Cmp(known) > 0 {
+		return bound
+	}
+	return known
 }
 
 // affordableSphereModel returns the finest model whose time is small beside that of a search on
 // as many nodes.
-func (c degreeCensus) affordableSphereModel(levels int) *sphereModel {
-	if c.nodes >= minTwoSidedNodes {
+func (c degreeCensus) affordableSphereModel(levels int, effort Effort) *sphereModel {
+	if effort == Full && c.nodes >= minTwoSidedNodes {
 		cut := c.hubClasses()
 		for _, grain := range sphereGrains {
 			m := c.newSphereModel(grain, cut, levels)

@@ -1,4 +1,4 @@
-package distance
+package bound
 
 import (
 	"math"
@@ -11,11 +11,8 @@ import (
 	"dbcm/gocore/task"
 )
 
-// TotalBoundDirected returns a number that the sum of the distances over the ordered pairs of no
-// strongly connected digraph with these out- and in-degrees falls below, whether or not it has
-// loops and repeated arcs. It is the Moore bound for equal degrees. It takes near-linear time,
-// and fails if no strongly connected multigraph has these degrees.
-func TotalBoundDirected(ctl *task.Control, out, in []int32) (bound *big.Int, err error) {
+// TotalDirected is distance.TotalBoundDirected.
+func TotalDirected(ctl *task.Control, out, in []int32) (bound *big.Int, err error) {
 	defer work.Catch(&err)
 	if _, err := degree.CheckDirected(ctl, out, in, false, true); err != nil {
 		return nil, err
@@ -23,16 +20,15 @@ func TotalBoundDirected(ctl *task.Control, out, in []int32) (bound *big.Int, err
 	return boundDirected(ctl, out, in).Big(), nil
 }
 
-// LowerBoundDirected is TotalBoundDirected as an average path length, correctly rounded. It is
-// +Inf for degrees that no strongly connected digraph has, and 0 for a single node.
-func LowerBoundDirected(ctl *task.Control, out, in []int32) (float64, error) {
+// MeanDirected is distance.LowerBoundDirected.
+func MeanDirected(ctl *task.Control, out, in []int32) (float64, error) {
 	if _, err := degree.CheckDirected(ctl, out, in, false, false); err != nil || len(out) == 1 {
 		return 0, err
 	}
 	if slices.Contains(out, 0) || slices.Contains(in, 0) {
 		return math.Inf(1), nil
 	}
-	total, err := TotalBoundDirected(ctl, out, in)
+	total, err := TotalDirected(ctl, out, in)
 	if err != nil {
 		return 0, err
 	}

@@ -1,8 +1,7 @@
-package distance
+package bound
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -15,7 +14,7 @@ import (
 
 func totalBound(t testing.TB, out, in []int32) int64 {
 	t.Helper()
-	total, err := TotalBoundDirected(nil, out, in)
+	total, err := TotalDirected(nil, out, in)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -110,26 +109,6 @@ func TestDirectedBoundIsMooresOnEqualDegrees(t *testing.T) {
 	}
 }
 
-func TestDirectedBoundIsTightOnChainsAndFans(t *testing.T) {
-	const petals, length = 30, 20
-	var flower []graph.Edge
-	for first := int32(1); first < petals*length; first += length {
-		flower = append(flower, testgraph.Path[graph.Edge](first, first+length-1)...)
-		flower = append(flower, graph.Edge{0, first}, graph.Edge{first + length - 1, 0})
-	}
-	fans := []graph.Edge{{1, 0}}
-	for v := int32(2); v < 100; v++ {
-		fans = append(fans, graph.Edge{0, v}, graph.Edge{v, 1})
-	}
-	for n, arcs := range map[int][]graph.Edge{petals*length + 1: flower, 100: fans} {
-		result, _ := Measure(nil, n, arcs, Options{Samples: All, Directed: true})
-		out, in := testgraph.ArcDegrees(n, arcs)
-		if bound, _ := LowerBoundDirected(nil, out, in); bound > result.Mean() || bound < 0.99*result.Mean() {
-			t.Errorf("%d nodes: the bound is %v, and a digraph has %v", n, bound, result.Mean())
-		}
-	}
-}
-
 func TestLowerBoundDirectedAtTheEdges(t *testing.T) {
 	const huge = 1 << 28
 	for want, d := range map[float64][2][]int32{
@@ -138,27 +117,21 @@ func TestLowerBoundDirectedAtTheEdges(t *testing.T) {
 		1.5:         {{1, 1, 1}, {1, 1, 1}},
 		math.Inf(1): {{1, 1}, {2, 0}},
 	} {
-		if got, err := LowerBoundDirected(nil, d[0], d[1]); got != want || err != nil {
+		if got, err := MeanDirected(nil, d[0], d[1]); got != want || err != nil {
 			t.Errorf("%v gives %v and %v, not %v", d, got, err, want)
 		}
 	}
 	for _, d := range [][2][]int32{{{}, {}}, {{1}, {2}}, {{1, 1}, {2}}, {{1, 1}, {3, -1}}} {
-		if _, err := LowerBoundDirected(nil, d[0], d[1]); err == nil {
+		if _, err := MeanDirected(nil, d[0], d[1]); err == nil {
 			t.Errorf("%v is accepted", d)
 		}
 	}
-	if _, err := TotalBoundDirected(nil, []int32{1, 1}, []int32{2, 0}); err == nil {
+	if _, err := TotalDirected(nil, []int32{1, 1}, []int32{2, 0}); err == nil {
 		t.Error("degrees without a strongly connected digraph have a total")
 	}
 	polls, ones := 0, slices.Repeat([]int32{1}, 1000)
 	late := &task.Control{Threads: 1, Stop: func() bool { polls++; return polls > 50 }}
-	if _, err := LowerBoundDirected(late, ones, ones); !errors.Is(err, task.ErrStopped) {
+	if _, err := MeanDirected(late, ones, ones); !errors.Is(err, task.ErrStopped) {
 		t.Errorf("a stopped call returns %v", err)
 	}
-}
-
-func ExampleLowerBoundDirected() {
-	degrees := slices.Repeat([]int32{2}, 6) // those of a Kautz digraph, which meets the bound
-	fmt.Println(LowerBoundDirected(nil, degrees, degrees))
-	// Output: 1.6 <nil>
 }
