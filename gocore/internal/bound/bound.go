@@ -31,8 +31,11 @@ func Wiener(ctl *task.Control, degrees []int32, effort Effort) (bound *big.Int, 
 	if edges == len(degrees)-1 {
 		return census.greedyTreeWiener(ctl).Big(), nil
 	}
-	byLevels, within := census.boundByLevels(ctl)
-	return census.raiseBySpheres(ctl, byLevels.Big(), within, effort), nil
+	byLevels, diameter := census.boundByLevels(ctl)
+	if bySpheres := census.boundBySpheres(ctl, diameter, effort); bySpheres.Cmp(byLevels.Big()) > 0 {
+		return bySpheres, nil
+	}
+	return byLevels.Big(), nil
 }
 
 // Mean is distance.LowerBound with a choice of effort.

@@ -13,8 +13,8 @@ const pollEveryBoundSteps = 1 << 12
 // boundByLevels bounds the Wiener index of a graph that has a cycle. That index
 // is the sum, over r = 0, 1, 2, …, of the pairs more than r apart; so each level
 // takes the smallest of several limits on the pairs within r steps. It also
-// returns those that are below all pairs, from r = 0 up to at most maxSphereLevels.
-func (c degreeCensus) boundByLevels(ctl *task.Control) (wiener wide.Sum, limits []int64) {
+// returns the first r at which they allow all pairs, which no diameter is below.
+func (c degreeCensus) boundByLevels(ctl *task.Control) (wiener wide.Sum, diameter int) {
 	pairs := pairsAmong(c.nodes)
 	balls := make([]int64, len(c.classes))
 	walks := make([]int64, len(c.classes))
@@ -26,9 +26,7 @@ func (c degreeCensus) boundByLevels(ctl *task.Control) (wiener wide.Sum, limits 
 		if r <= maxConeLevels || r%pollEveryBoundSteps == 0 {
 			work.Poll(ctl)
 		}
-		if len(limits) <= maxSphereLevels {
-			limits = append(limits, within)
-		}
+		diameter = r
 		wiener.Add(pairs - within)
 		within += cones.next(c.extendWalks(walks, 2*(pairs-within))) / 2
 		within = min(within, c.growBalls(balls, r)/2)
@@ -36,7 +34,7 @@ func (c degreeCensus) boundByLevels(ctl *task.Control) (wiener wide.Sum, limits 
 			within = min(within, c.pairsWithinTwo(ctl))
 		}
 	}
-	return wiener, limits
+	return wiener, diameter
 }
 
 // extendWalks returns a limit, at most ceiling, on the ordered pairs exactly r

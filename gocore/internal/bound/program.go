@@ -3,14 +3,8 @@ package bound
 import "dbcm/gocore/internal/linprog"
 
 // program has, for each knot, a pool of its stubs and then one of its pairs with each knot up to
-// itself. within, the other limits on the pairs within 0, 1, 2, … steps, only guides the solver's
-// start, which has high degrees nearer to each other than the average pair.
-func (m *sphereModel) program(within []int64) *linprog.Program {
-	var nodes, stubs float64
-	for _, knot := range m.knots {
-		nodes, stubs = nodes+knot.nodes, stubs+knot.stubs
-	}
-	meanDegree := stubs / nodes
+// itself.
+func (m *sphereModel) program() *linprog.Program {
 	p := &linprog.Program{Rows: m.levels * m.count * m.sides}
 	for i, knot := range m.knots {
 		p.Pools = append(p.Pools, linprog.Pool{Mass: knot.stubs, Options: m.stubOptions(m.kinds[i])})
@@ -18,17 +12,9 @@ func (m *sphereModel) program(within []int64) *linprog.Program {
 			if pairs == 0 {
 				continue
 			}
-			lead := float64(knot.degree*m.knots[j].degree) / (meanDegree * meanDegree)
-			options := []linprog.Option{{Cost: float64(m.levels + 1), Guess: 1}}
+			options := []linprog.Option{{Cost: float64(m.levels + 1)}}
 			for r := 1; r <= m.levels; r++ {
-				guess := 1.0
-				if r < len(within) {
-					guess = min(1, lead*lead*float64(within[r])/(nodes*nodes/2))
-				}
-				ways := m.waysApart(r, m.kinds[i], m.kinds[j])
-				for _, terms := range ways {
-					options = append(options, linprog.Option{Cost: float64(r), Terms: terms, Guess: guess / float64(len(ways))})
-				}
+				options = append(options, m.pairOptions(r, m.kinds[i], m.kinds[j])...)
 			}
 			p.Pools = append(p.Pools, linprog.Pool{Mass: pairs, Options: options})
 		}
@@ -48,9 +34,9 @@ func (m *sphereModel) row(r int, root nodeKind, side int) int {
 // option, (1 − s)² of the second's, and 2s(1 − s) of the option that crosses the two.
 func (m *sphereModel) stubOptions(kinds []nodeKind) (options []linprog.Option) {
 	for i, k := range kinds {
-		options = append(options, linprog.Option{Terms: m.stubTerms(k, k), Guess: 1})
+		options = append(options, linprog.Option{Terms: m.stubTerms(k, k)})
 		if i > 0 && !k.exact {
-			options = append(options, linprog.Option{Terms: m.stubTerms(kinds[i-1], k), Guess: 1})
+			options = append(options, linprog.Option{Terms: m.stubTerms(kinds[i-1], k)})
 		}
 	}
 	return options
@@ -66,8 +52,8 @@ func (m *sphereModel) stubTerms(a, b nodeKind) (terms []linprog.Term) {
 	return terms
 }
 
-// waysApart returns the terms of each way in which nodes of two knots can be r apart.
-func (m *sphereModel) waysApart(r int, these, those []nodeKind) (ways [][]linprog.Term) {
+// pairOptions returns the ways in which nodes of two knots can be r apart.
+func (m *sphereModel) pairOptions(r int, these, those []nodeKind) (options []linprog.Option) {
 	for _, a := range these {
 		for _, b := range those {
 			if b.index > a.index {
@@ -81,14 +67,14 @@ func (m *sphereModel) waysApart(r int, these, those []nodeKind) (ways [][]linpro
 				if a.exact && a.parts[ofA] == 0 || b.exact && b.parts[ofB] == 0 {
 					continue // no stub leads to that parent
 				}
-				ways = append(ways, m.pairTerms(r, a, b, ofA, ofB))
+				options = append(options, linprog.Option{Cost: float64(r), Terms: m.pairTerms(r, a, b, ofA, ofB)})
 				if r == m.levels {
 					break // no row depends on the parents
 				}
 			}
 		}
 	}
-	return ways
+	return options
 }
 
 // pairTerms returns the terms of two nodes that are r apart and have their parents on these sides.

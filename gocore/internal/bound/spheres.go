@@ -50,7 +50,7 @@ type sphereGrain struct {
 var sphereGrains = [...]sphereGrain{{12, 5}, {12, 4}, {10, 4}, {8, 4}, {8, 3}, {8, 2}}
 
 const (
-	oneSideKnots    = 10   // of the model that is used if none with two sides is small enough
+	oneSideKnots    = 10   // of the model without hubs
 	hubStubShare    = 0.4  // the hubs' share of all stubs
 	maxSphereLevels = 64   // ends the sphere bound on long, thin graphs
 	sphereTolerance = 1e-3 // how near to the program's optimum the solver goes, as a path length
@@ -58,37 +58,36 @@ const (
 	// These limit the size of a program with two sides, and so its time.
 	minTwoSidedNodes     = 600
 	sphereOptionsPerNode = 8
-	maxSphereOptions     = 80_000
+	maxSphereOptions     = 50_000
 )
 
-// raiseBySpheres returns the larger of the sphere bound and known. That and within are the results
-// of boundByLevels.
-func (c degreeCensus) raiseBySpheres(ctl *task.Control, known *big.Int, within []int64, effort Effort) *big.Int {
-	levels := len(within) + (len(within)-1)/4 // a little further than those limits need
-	if len(c.classes) == 1 || levels > maxSphereLevels {
-		return known
-	}
-	program := c.affordableSphereModel(levels, effort).program(within)
-	least := program.LowerBound(ctl, sphereTolerance*float64(pairsAmong(c.nodes)))
-	if bound, _ := big.NewFloat(math.Ceil(least)).Int(nil); bound.Cmp(known) > 0 {
-		return bound
-	}
-	return known
-}
-
-// affordableSphereModel returns the finest model whose time is small beside that of a search on
-// as many nodes.
-func (c degreeCensus) affordableSphereModel(levels int, effort Effort) *sphereModel {
-	if effort == Full && c.nodes >= minTwoSidedNodes {
-		cut := c.hubClasses()
-		for _, grain := range sphereGrains {
-			m := c.newSphereModel(grain, cut, levels)
-			if m.options() <= min(sphereOptionsPerNode*c.nodes, maxSphereOptions) {
-				return m
-			}
+// boundBySpheres bounds the Wiener index, or returns 0. diameter is that of boundByLevels.
+func (c degreeCensus) boundBySpheres(ctl *task.Control, diameter int, effort Effort) *big.Int {
+	var best float64
+	levels := diameter + (diameter-1)/4 // a little further than the other limits need
+	if len(c.classes) > 1 && levels <= maxSphereLevels {
+		for _, m := range c.sphereModels(levels, effort) {
+			best = max(best, m.program().LowerBound(ctl, sphereTolerance*float64(pairsAmong(c.nodes))))
 		}
 	}
-	return c.newSphereModel(sphereGrain{knots: oneSideKnots}, 0, levels)
+	bound, _ := big.NewFloat(math.Ceil(best)).Int(nil)
+	return bound
+}
+
+// sphereModels returns the model with one side and, for Full, the finest with two that is small
+// enough.
+func (c degreeCensus) sphereModels(levels int, effort Effort) []*sphereModel {
+	models := []*sphereModel{c.newSphereModel(sphereGrain{knots: oneSideKnots}, 0, levels)}
+	if effort == Quick || c.nodes < minTwoSidedNodes {
+		return models
+	}
+	for _, grain := range sphereGrains {
+		m := c.newSphereModel(grain, c.hubClasses(), levels)
+		if m.options() <= min(sphereOptionsPerNode*c.nodes, maxSphereOptions) {
+			return append(models, m)
+		}
+	}
+	return models
 }
 
 // newSphereModel takes the first cut classes as the hubs.

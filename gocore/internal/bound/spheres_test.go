@@ -61,7 +61,7 @@ type division struct {
 }
 
 func newDivision(t *testing.T, m *sphereModel) *division {
-	p := m.program(nil)
+	p := m.program()
 	d := &division{t: t, model: m, program: p, pools: map[[2]int]int{}, masses: make([]float64, len(p.Pools)), rows: make([]float64, p.Rows)}
 	for i, knot := range m.knots {
 		d.pools[[2]int{i, -1}] = len(d.pools)
@@ -192,7 +192,7 @@ func TestRandomMultigraphsAreFeasibleInTheSphereProgram(t *testing.T) {
 	}
 }
 
-func solved(m *sphereModel) int64 { return int64(math.Ceil(m.program(nil).LowerBound(nil, 1e-3))) }
+func solved(m *sphereModel) int64 { return int64(math.Ceil(m.program().LowerBound(nil, 1e-3))) }
 
 func TestSphereBoundAgainstTheLeastWienerIndex(t *testing.T) {
 	var gains [2]int // sequences on which one side, or only a second, raises the bound to the minimum
@@ -227,10 +227,10 @@ func TestSphereBoundAgainstGreedyTrees(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	for _, n := range []int{20, 50, 200, 700, 2000, 5000} {
 		census := takeCensus(nil, testgraph.Degrees(n, randomMultigraph(rng, n, 0)))
-		_, within := census.boundByLevels(nil)
+		_, diameter := census.boundByLevels(nil)
 		tree := census.greedyTreeWiener(nil)
 		least := tree.Big().Int64()
-		bound := solved(census.affordableSphereModel(len(within)+4, Full))
+		bound := census.boundBySpheres(nil, diameter, Full).Int64()
 		if bound > least || bound < least*8/10 {
 			t.Errorf("%d nodes: bound %d, and the greedy tree has %d", n, bound, least)
 		}

@@ -11,6 +11,21 @@ import (
 // may be nonzero to the diagonal, which leaves room for the Cholesky factor.
 type envelope [][]float64
 
+// newEnvelope returns zeros with room for the outer product of each column's terms.
+func newEnvelope(rows int, columns []Option) envelope {
+	widths := make([]int, rows)
+	for _, column := range columns {
+		for _, t := range column.Terms {
+			widths[t.Row] = max(widths[t.Row], t.Row-column.Terms[0].Row+1)
+		}
+	}
+	e := make(envelope, rows)
+	for row, width := range widths {
+		e[row] = make([]float64, width)
+	}
+	return e
+}
+
 // leastPivot is the part of its diagonal entry below which a pivot counts as 0.
 const leastPivot = 1e-14
 

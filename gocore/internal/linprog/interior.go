@@ -9,8 +9,8 @@ import (
 
 const (
 	maxInteriorSteps = 60
-	stepToBoundary   = 0.95 // the part of the longest step that is taken
-	startingGap      = 100  // the sum of x·z at the start, for each unit of mass
+	stepToBoundary   = 0.99 // the part of the longest step that is taken
+	startingGap      = 1e5  // the first sum of x·z, for each unit of mass; large prices need it large
 )
 
 // An interiorPoint solves a program by Mehrotra's predictor-corrector method, in the form
@@ -26,10 +26,6 @@ type interiorPoint struct {
 
 // A primalDual has an amount x and a reduced cost z for each column, and a dual y for each row.
 type primalDual struct{ x, z, y []float64 }
-
-func newPrimalDual(columns, rows int) primalDual {
-	return primalDual{make([]float64, columns), make([]float64, columns), make([]float64, rows)}
-}
 
 // LowerBound returns a cost that no feasible division is below. It aims to come within tolerance
 // of the least cost, in a limited number of steps.
@@ -55,41 +51,32 @@ func (p *Program) LowerBound(ctl *task.Control, tolerance float64) (best float64
 	return best
 }
 
+// newInteriorPoint starts with each pool divided evenly and with every x·z the same.
 func newInteriorPoint(p *Program) *interiorPoint {
 	s := &interiorPoint{b: make([]float64, p.Rows)}
-	slack := make([]float64, p.Rows)
+	slack := slices.Repeat([]float64{1}, p.Rows)
 	var mass float64
 	for _, pool := range p.Pools {
-		var guesses float64
+		amount := pool.Mass / float64(len(pool.Options))
 		for _, o := range pool.Options {
-			guesses += o.Guess
-		}
-		for _, o := range pool.Options {
-			o.Guess *= pool.Mass / guesses
 			for _, t := range o.Terms {
-				slack[t.Row] += float64(math.Abs(t.Weight) * o.Guess)
+				slack[t.Row] += float64(math.Abs(t.Weight) * amount)
 			}
 			o.Terms = merged(slices.Concat(o.Terms, []Term{{len(s.b), 1}}))
-			s.columns = append(s.columns, o)
+			s.columns, s.x = append(s.columns, o), append(s.x, amount)
 		}
 		s.b = append(s.b, pool.Mass)
 		mass += pool.Mass
 	}
 	for row, amount := range slack {
-		s.columns = append(s.columns, Option{Terms: []Term{{row, 1}}, Guess: 1 + amount})
+		s.columns, s.x = append(s.columns, Option{Terms: []Term{{row, 1}}}), append(s.x, amount)
 	}
-	s.primalDual, s.step = newPrimalDual(len(s.columns), len(s.b)), newPrimalDual(len(s.columns), len(s.b))
-	widths := make([]int, len(s.b))
-	for i, column := range s.columns {
-		s.x[i] = column.Guess
-		s.z[i] = startingGap * mass / float64(len(s.columns)) / column.Guess
-		for _, t := range column.Terms {
-			widths[t.Row] = max(widths[t.Row], t.Row-column.Terms[0].Row+1)
-		}
+	for _, amount := range s.x {
+		s.z = append(s.z, startingGap*mass/float64(len(s.x))/amount)
 	}
-	for _, width := range widths {
-		s.normal = append(s.normal, make([]float64, width))
-	}
+	s.y = make([]float64, len(s.b))
+	s.step = primalDual{make([]float64, len(s.x)), make([]float64, len(s.z)), make([]float64, len(s.y))}
+	s.normal = newEnvelope(len(s.b), s.columns)
 	return s
 }
 

@@ -14,9 +14,9 @@ import (
 // knapsack lets each of the masses 1, 2, … n save its own size for each unit that it takes of a
 // shared room. The least cost fills the room from the largest down.
 func knapsack(n int, room float64) (p *Program, least float64) {
-	p = &Program{Rows: 2, Pools: []Pool{{room, []Option{{0, []Term{{0, -1}}, 1}}}}} // row 1 is empty
+	p = &Program{Rows: 2, Pools: []Pool{{room, []Option{{0, []Term{{0, -1}}}}}}} // row 1 is empty
 	for size := float64(n); size > 0; size-- {
-		p.Pools = append(p.Pools, Pool{size, []Option{{size, nil, 1}, {0, []Term{{0, 0.25}, {0, 0.75}}, 1}}})
+		p.Pools = append(p.Pools, Pool{size, []Option{{size, nil}, {0, []Term{{0, 0.25}, {0, 0.75}}}}})
 		taken := min(room, size)
 		room, least = room-taken, least+size*(size-taken)
 	}
@@ -53,7 +53,7 @@ func TestRoundingNeverRaisesTheBound(t *testing.T) {
 		// Large charges that nearly cancel.
 		price, weight, mass := math.Ldexp(rng.Float64(), rng.IntN(80)), rng.Float64(), 1+rng.Float64()
 		prices := []float64{price, price + rng.Float64()}
-		p := Program{2, []Pool{{mass, []Option{{1, []Term{{0, weight}, {1, -weight}}, 1}}}}}
+		p := Program{2, []Pool{{mass, []Option{{1, []Term{{0, weight}, {1, -weight}}}}}}}
 		exact := new(big.Rat).Sub(rat(prices[0]), rat(prices[1]))
 		exact.Mul(exact, rat(weight)).Add(exact, rat(1)).Mul(exact, rat(mass))
 		if got := p.boundAt(prices); rat(got).Cmp(exact) > 0 {

@@ -22,7 +22,6 @@ type Pool struct {
 type Option struct {
 	Cost  float64
 	Terms []Term
-	Guess float64 // positive; the solver starts by dividing the pool in proportion to these
 }
 
 // A Term adds Weight to a row. The solver is fastest if an option's rows lie close together.
