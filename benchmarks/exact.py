@@ -8,6 +8,7 @@ from __future__ import annotations
 import time
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +23,8 @@ from _harness import (
     print_row,
     shared_folder,
 )
+
+BOUND_SIZES = (100, 1000, 10_000, 1_000_000)
 
 
 def unicyclic_sequences(n: int) -> list[NDArray[np.int64]]:
@@ -67,19 +70,53 @@ def print_times() -> None:
         print_row([name, *map(format_time, slowest)])
 
 
+def print_bound_times() -> None:
+    """Print the bound's time on kinds of degrees that give it a large linear program."""
+    rng = np.random.default_rng(1)
+    draws: dict[str, Callable[[int], NDArray[np.int64]]] = {
+        "power law, exponent 2.1": lambda n: np.minimum(rng.zipf(2.1, n), n - 1),
+        "1 + power law, exponent 3": lambda n: 1 + rng.zipf(3, n),
+        "1 + Poisson, mean 2": lambda n: 1 + rng.poisson(2, n),
+        "geometric, mean 2.5": lambda n: rng.geometric(0.4, n),
+    }
+    print_header(["`lower_bound` on", *(f"N = {n:,}" for n in BOUND_SIZES)])
+    for name, draw in draws.items():
+        times = []
+        for degrees in map(draw, BOUND_SIZES):
+            degrees[0] += degrees.sum() % 2
+            times.append(processor_time(partial(dbcm.lower_bound, degrees)))
+        print_row([name, *map(format_time, times)])
+
+
+def recorded_means() -> dict[str, float]:
+    """Return the `optimize` column of the real degree sequences in docs/benchmarks.md."""
+    page = (Path(__file__).parents[1] / "docs" / "benchmarks.md").read_text(encoding="utf-8")
+    section = page.split("### Real degree sequences")[1].split("\n#")[0]
+    head, _, *rows = (line.split("|") for line in section.splitlines() if line.startswith("|"))
+    column = head.index(" `optimize` ")
+    return {row[1].split()[0]: float(row[column]) for row in rows}
+
+
 def print_gaps() -> None:
-    """Print how far the reference path lengths of real degree sequences are above the bound."""
+    """Print how far the recorded results on real degree sequences are above the bound."""
     if (shared := shared_folder()) is None:
         return
-    gaps: dict[str, list[float]] = {"up to 500 nodes": [], "larger": []}
+    means = recorded_means()
+    small: list[float] = []
+    large: list[float] = []
     for row in network_index(shared):
         bound = dbcm.lower_bound(np.bincount(load_edges(shared, row["name"]).ravel()))
-        group = "up to 500 nodes" if int(row["nodes"]) <= 500 else "larger"
-        gaps[group].append(float(row["reference"]) / bound - 1)
-    print_header(["networks", "count", "least gap", "median", "largest"])
-    for group, values in gaps.items():
-        quantiles = np.quantile(values, [0, 0.5, 1])
-        print_row([group, len(values), *(f"{gap:.1%}" for gap in quantiles)])
+        (small if int(row["nodes"]) <= 500 else large).append(means[row["name"]] / bound - 1)
+    groups = {
+        "up to 500 nodes": small,
+        "larger": large,
+        "larger, used in development": large[::2],
+        "larger, held out": large[1::2],
+    }
+    print_header(["networks", "count", "mean gap", "median", "largest"])
+    for group, gaps in groups.items():
+        figures = np.mean(gaps), np.median(gaps), max(gaps)
+        print_row([group, len(gaps), *(f"{gap:.1%}" for gap in figures)])
 
 
 def print_karate() -> None:
@@ -96,5 +133,6 @@ def print_karate() -> None:
 if __name__ == "__main__":
     print(describe_machine())
     print_times()
+    print_bound_times()
     print_gaps()
     print_karate()

@@ -56,9 +56,9 @@ const (
 	sphereTolerance = 1e-3 // how near to the program's optimum the solver goes, as a path length
 
 	// These limit the size of a program with two sides, and so its time.
-	minTwoSidedNodes     = 600
-	sphereOptionsPerNode = 8
-	maxSphereOptions     = 50_000
+	minTwoSidedNodes   = 600
+	sphereOptionsScale = 250 // times the square root of the nodes
+	maxSphereOptions   = 50_000
 )
 
 // boundBySpheres bounds the Wiener index, or returns 0. diameter is that of boundByLevels.
@@ -81,9 +81,10 @@ func (c degreeCensus) sphereModels(levels int, effort Effort) []*sphereModel {
 	if effort == Quick || c.nodes < minTwoSidedNodes {
 		return models
 	}
+	most := min(sphereOptionsScale*math.Sqrt(float64(c.nodes)), maxSphereOptions)
 	for _, grain := range sphereGrains {
 		m := c.newSphereModel(grain, c.hubClasses(), levels)
-		if m.options() <= min(sphereOptionsPerNode*c.nodes, maxSphereOptions) {
+		if float64(m.options()) <= most {
 			return append(models, m)
 		}
 	}

@@ -12,7 +12,7 @@ from .._inputs.reading import as_reading
 from .._native.calls import Native
 from .._native.parameters import BOTH_DEGREES, DEGREES, Out
 
-_UNDIRECTED_WORK = 60_000  # nanoseconds for each node, nearly all in the linear program
+_UNDIRECTED_WORK = 60_000  # nanoseconds for each node, where the linear program costs most
 
 _lower_bound = Native("dbcm_lower_bound", *DEGREES, Out(np.float64))
 _wiener_bound = Native("dbcm_wiener_bound", *DEGREES, Out(np.uint64))
