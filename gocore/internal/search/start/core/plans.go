@@ -56,7 +56,6 @@ func (s space) openings() (plans []Plan) {
 	clique, plane := s.covering(Clique, cliques), s.covering(Polarity, s.planes)
 	add(clique)
 	add(plane)
-	add(s.covering(Lines, s.planes))
 	// Cores with just the links that leave them a stub for each other node.
 	dominating := sort.Search(n, func(h int) bool { return int(s.stubs[h]) >= n })
 	for _, factor := range tuning.DominatingSizes {
@@ -69,6 +68,7 @@ func (s space) openings() (plans []Plan) {
 	half := s.fit(Clique, int(s.degrees[s.clique-1])/2)
 	add(Plan{Shape: Nested, Hubs: s.fit(Nested, tuning.NestedWidth*half), Links: float64(half) / 2, Turn: tuning.NeverTurn})
 	add(Plan{Hubs: half, Turn: tuning.NeverTurn})
+	add(s.covering(Lines, s.planes))
 	for _, h := range []int{s.wholeDegrees(n / tuning.WideCoreParts), s.wholeDegrees(n / tuning.DenseCoreParts)} {
 		if h > s.clique {
 			add(Plan{Shape: Random, Hubs: h, Links: tuning.DenseCoreLinks * s.meanDegree(h), Tilt: 1, Turn: tuning.NeverTurn})
