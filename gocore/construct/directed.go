@@ -16,7 +16,7 @@ import (
 // the tail of out[i] arcs and the head of in[i]. First come a greedy tree out of a root and a
 // greedy tree into it, whose arcs are accepted with probability P, and then a uniform pairing of
 // the stubs that are left. Connected means strongly connected. It succeeds whenever a digraph of
-// the requested kind exists.
+// the requested kind exists. A dense simple one is completed by wiring.LayOffArcs instead.
 //
 // The result is written to arcs, which must be nil or hold exactly that many.
 func GenerateDirected(ctl *task.Control, out, in []int32, opts Options, arcs []graph.Edge) (result []graph.Edge, err error) {
@@ -48,19 +48,21 @@ func wireArcs(ctl *task.Control, out, in []int32, opts Options, seeds *random.So
 	n := len(out)
 	trees := growTrees(ctl, &scratch, out, in, opts, seeds.Uint64(), arcs)
 	work.Report(ctl, 0.2, 0)
-	nodes := arena.Make[int32](&scratch, n)
-	for v := range nodes {
-		nodes[v] = int32(v)
-	}
-	wiring.PairArcs(ctl, nodes, trees.outFree, trees.inFree, arcs[trees.size:], seeds.Uint64())
-	scratch.Release()
-	work.Report(ctl, 0.5, 0)
-
-	if opts.Simple && !wiring.MakeSimpleArcs(ctl, n, arcs, trees.size, seeds.Uint64()) {
-		trees.spanning = false
+	var intact bool
+	if opts.Simple && isDense(out, in, len(arcs)) {
+		intact = wiring.LayOffArcs(ctl, trees.outFree, trees.inFree, arcs, trees.size, seeds.Uint64())
+	} else {
+		nodes := arena.Make[int32](&scratch, n)
+		for v := range nodes {
+			nodes[v] = int32(v)
+		}
+		wiring.PairArcs(ctl, nodes, trees.outFree, trees.inFree, arcs[trees.size:], seeds.Uint64())
+		scratch.Release()
+		work.Report(ctl, 0.5, 0)
+		intact = !opts.Simple || wiring.MakeSimpleArcs(ctl, n, arcs, trees.size, seeds.Uint64())
 	}
 	switch {
-	case !opts.Connected || trees.spanning:
+	case !opts.Connected || intact && trees.spanning:
 		return true
 	case opts.Simple:
 		return wiring.ConnectStrongly(ctl, n, arcs, nil, seeds.Uint64())

@@ -39,7 +39,8 @@ func (o Options) check() error {
 // Generate returns a graph in which node i has degree degrees[i]: a greedy tree
 // whose edges are accepted with probability P, in the order of construction,
 // followed by a uniform pairing of the stubs that are left. It succeeds, in
-// near-linear time, whenever a graph of the requested kind exists.
+// near-linear time, whenever a graph of the requested kind exists. In a dense
+// simple graph, the stubs that are left are joined by wiring.LayOff instead.
 //
 // The edges are written to out, which must be nil or hold exactly that many.
 func Generate(ctl *task.Control, degrees []int32, opts Options, out []graph.Edge) (edges []graph.Edge, err error) {
@@ -62,16 +63,20 @@ func Generate(ctl *task.Control, degrees []int32, opts Options, out []graph.Edge
 	var scratch arena.Arena
 	defer scratch.Release()
 	nodes, free := rank.ByDegree(ctl, &scratch, degrees)
+	dense := opts.Simple && (isDense(degrees, degrees, 2*m) || hasDenseCore(free, m))
 	tree := growTree(ctl, nodes, free, opts, seeds.Uint64(), out)
 	work.Report(ctl, 0.2, 0)
-	wiring.Pair(ctl, nodes, free, out[tree:], seeds.Uint64())
-	scratch.Release()
-	work.Report(ctl, 0.6, 0)
-
-	spanning := tree == n-1
-	if opts.Simple && !wiring.MakeSimple(ctl, n, out, tree, seeds.Uint64()) {
-		spanning = false
+	var intact bool
+	if dense {
+		intact = wiring.LayOff(ctl, degrees, nodes, out, tree, seeds.Uint64())
+		scratch.Release()
+	} else {
+		wiring.Pair(ctl, nodes, free, out[tree:], seeds.Uint64())
+		scratch.Release()
+		work.Report(ctl, 0.6, 0)
+		intact = !opts.Simple || wiring.MakeSimple(ctl, n, out, tree, seeds.Uint64())
 	}
+	spanning := intact && tree == n-1
 	if opts.Connected && !spanning {
 		wiring.Connect(ctl, n, out)
 	}

@@ -10,12 +10,14 @@ import (
 	"dbcm/gocore/task"
 )
 
+const notDigraphical = "wiring: no simple digraph has these degrees"
+
 // KleitmanWang writes the arcs of a simple digraph with these degrees, which must have one, in
 // O(M log N) time. Each node in turn sends its arcs to the others that lack the most incoming
 // arcs, and among equals to those that have the most left to send.
 func KleitmanWang(ctl *task.Control, out, in []int32, arcs []graph.Edge) {
 	if !kleitmanWang(ctl, out, in, arcs, func(_, _ int32) bool { return false }) {
-		panic("wiring: no simple digraph has these degrees")
+		panic(notDigraphical)
 	}
 }
 

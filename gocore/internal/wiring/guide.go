@@ -17,18 +17,30 @@ func (r *rewirer) guide(n int) []graph.Edge {
 		rebuild = rebuildArcs
 	}
 	guide := arena.Make[graph.Edge](nil, len(r.edges))
-	fits, fails := 0, r.backbone+1
-	for try := r.backbone; fails-fits > 1+r.backbone/256; try = (fits + fails) / 2 {
-		if rebuild(r.ctl, n, r.edges, try, guide) {
+	longestFit(r.backbone, func(kept int) bool { return rebuild(r.ctl, n, r.edges, kept, guide) })
+	return guide
+}
+
+const notGraphical = "wiring: the degrees are not graphical"
+
+// longestFit returns how many edges of a backbone build can keep: all, or as many as a few
+// bisection steps find. The last call of build is for that number. It must succeed for 0.
+func longestFit(backbone int, build func(kept int) bool) int {
+	if build(backbone) {
+		return backbone
+	}
+	fits, fails := 0, backbone
+	for fails-fits > 1+backbone/256 {
+		if try := (fits + fails) / 2; build(try) {
 			fits = try
 		} else {
 			fails = try
 		}
 	}
-	if (fits < r.backbone || r.backbone == 0) && !rebuild(r.ctl, n, r.edges, fits, guide) {
-		panic("wiring: the degrees are not graphical")
+	if !build(fits) {
+		panic(notGraphical)
 	}
-	return guide
+	return fits
 }
 
 // keepFirst returns the set of the first kept edges, and each node's stubs in the others.
