@@ -44,9 +44,6 @@ func newOpenNodes(ctl *task.Control, scratch *arena.Arena, free []int32) openNod
 	return o
 }
 
-// count returns the number of open nodes, of which there must be a class.
-func (o *openNodes) count() int { return o.classes[len(o.classes)-1].end - o.classes[0].start }
-
 // classOf returns the index of v's class, or the number of classes if v has no free stub.
 func (o *openNodes) classOf(v int32) int {
 	place := int(o.place[v])

@@ -25,7 +25,7 @@ func LayOff(ctl *task.Control, degrees, order []int32, edges []graph.Edge, tree 
 	kept := longestFit(tree, func(kept int) bool {
 		scratch.Release()
 		copy(edges, wanted[:kept])
-		b = builder{ctl: ctl, order: order, tree: edges[:kept], out: edges[kept:], quotas: quotas{scale: 1}, rng: random.New(seed, 0)}
+		b = builder{ctl: ctl, order: order, tree: edges[:kept], out: edges[kept:], rng: random.New(seed, 0)}
 		b.open = newOpenNodes(ctl, &scratch, b.freeStubs(&scratch, degrees))
 		return b.passTree()
 	})
@@ -88,7 +88,7 @@ func (b *builder) step() bool {
 	if b.quotas.reset(classes, k) < k || !b.quotas.boundEdges(&b.rng, classes) {
 		return false
 	}
-	b.quotas.draw(&b.rng, classes, k, b.open.count()+1)
+	b.quotas.draw(&b.rng, classes, k, b.quotas.members)
 	b.open.join(&b.rng, u, b.out[:k])
 	b.open.lower()
 	b.out = b.out[k:]

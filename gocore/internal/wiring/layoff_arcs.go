@@ -18,12 +18,14 @@ import (
 func LayOffArcs(ctl *task.Control, outFree, inFree []int32, arcs []graph.Edge, backbone int, seed uint64) (intact bool) {
 	var scratch arena.Arena
 	defer scratch.Release()
-	rng, q := random.New(seed, 0), quotas{scale: 1}
+	var q quotas
+	rng := random.New(seed, 0)
 	tails, heads := newTailQueue(ctl, &scratch, outFree), newOpenNodes(ctl, &scratch, inFree)
 	matrix := newArcMatrix(ctl, &scratch, outFree, inFree, arcs[:backbone])
 	row := make([]graph.Edge, len(outFree))
-	for partners := int(tails.atLeast[1]); partners > 0 && len(heads.classes) > 0; partners-- {
+	for len(heads.classes) > 0 && tails.from[tails.next].stubs > 0 {
 		work.Poll(ctl)
+		partners := tails.from[tails.next]
 		u := tails.pop()
 		for v := range matrix.barred(u) {
 			heads.bar(v)
@@ -40,21 +42,22 @@ func LayOffArcs(ctl *task.Control, outFree, inFree []int32, arcs []graph.Edge, b
 
 // A tailQueue hands out the tails by falling number of free stubs.
 type tailQueue struct {
-	nodes     []int32
-	next      int
-	stubsFrom []int   // by place, the stubs of that tail and all later ones
-	atLeast   []int32 // by r, the tails that had r stubs or more at the start
+	nodes   []int32
+	next    int
+	from    []moments // by place, of that tail and all later ones
+	atLeast []int32   // by r, the tails that had r stubs or more at the start
 }
 
 func newTailQueue(ctl *task.Control, scratch *arena.Arena, free []int32) tailQueue {
 	n := len(free)
 	nodes, sorted := rank.ByDegree(ctl, scratch, free)
-	t := tailQueue{nodes: nodes, stubsFrom: make([]int, n+1), atLeast: make([]int32, n+1)}
+	t := tailQueue{nodes: nodes, from: make([]moments, n+1), atLeast: make([]int32, n+1)}
 	for _, k := range sorted {
 		t.atLeast[k]++
 	}
 	for i := n - 1; i >= 0; i-- {
-		t.stubsFrom[i] = t.stubsFrom[i+1] + int(sorted[i])
+		k, later := int(sorted[i]), t.from[i+1]
+		t.from[i] = moments{later.nodes + min(k, 1), later.stubs + k, later.squares + k*k}
 		t.atLeast[i] += t.atLeast[i+1]
 	}
 	return t
@@ -68,5 +71,5 @@ func (t *tailQueue) pop() int32 {
 // room returns how many arcs the queued tails can send to r heads, and how many of them can send r.
 func (t *tailQueue) room(r int) (arcs, full int) {
 	full = max(int(t.atLeast[r])-t.next, 0)
-	return r*full + t.stubsFrom[t.next+full], full
+	return r*full + t.from[t.next+full].stubs, full
 }

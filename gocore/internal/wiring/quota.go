@@ -6,13 +6,9 @@ import (
 	"dbcm/gocore/internal/random"
 )
 
-const (
-	// slackShares is how many even shares of a condition's slack one node may use. With one, the
-	// limit would cut off the upper half of what a random choice needs.
-	slackShares = 2
-	// fitSteps limits the Newton steps for one node, which start from the last node's result.
-	fitSteps = 8
-)
+// slackShares is how many even shares of a condition's slack one node may use. With one, the
+// limit would cut off the upper half of what a random choice needs.
+const slackShares = 2
 
 // A prefix is a class together with all before it, as the node that is laid off sees them.
 type prefix struct {
@@ -23,24 +19,25 @@ type prefix struct {
 
 // quotas decides how many neighbours a node takes from each class. A call of reset, then one of
 // the bounds, then draw serves one node, in time proportional to the number of classes.
-//
-// Products are converted to float64 so that no processor fuses them with a sum.
 type quotas struct {
 	prefixes []prefix
+	members  moments // of all classes
 	scale    float64 // of the odds that a node is taken
 }
 
 // reset prepares for a node with k stubs, and returns how many of them can find a neighbour.
 func (q *quotas) reset(classes []class, k int) int {
 	q.prefixes = slices.Grow(q.prefixes[:0], len(classes))[:len(classes)]
-	nodes, stubs, allowed := 0, 0, 0
+	nodes, stubs, squares, allowed := 0, 0, 0, 0
 	for i := range classes {
 		c, p := &classes[i], &q.prefixes[i]
 		allowed += c.allowed()
 		nodes += c.end - c.start
 		stubs += (c.end - c.start) * c.stubs
+		squares += (c.end - c.start) * c.stubs * c.stubs
 		p.nodes, p.stubs, p.most, p.least = nodes, stubs, min(allowed, k), 0
 	}
+	q.members = moments{nodes, stubs, squares}
 	return min(allowed, k)
 }
 
@@ -58,7 +55,7 @@ func share(slack, nodes int, rounding float64) int {
 // slack is greatest if each prefix gets its most neighbours, as with Havel and Hakimi, and falls
 // by one for each that either prefix lacks.
 func (q *quotas) boundEdges(rng *random.Source, classes []class) bool {
-	prefixes, rounding, odd := q.prefixes, rng.Float(), rng.Below(2)
+	prefixes, rounding, split := q.prefixes, rng.Float(), rng.Float()
 	all := prefixes[len(prefixes)-1]
 	for i, j := 0, len(prefixes)-1; i <= j; i++ {
 		top := &prefixes[i]
@@ -71,10 +68,12 @@ func (q *quotas) boundEdges(rng *random.Source, classes []class) bool {
 		if slack < 0 {
 			return false
 		}
-		// If the two prefixes are the same, the slack is even.
-		half, limit := (slack+odd)/2, share(slack, top.nodes+1, rounding)
-		top.least = max(top.least, top.most-min(limit, half))
-		wide.least = max(wide.least, wide.most-min(limit, slack-half))
+		forTop, limit := int(split*float64(slack+1)), share(slack, top.nodes+1, rounding)
+		if i == j {
+			forTop = slack / 2
+		}
+		top.least = max(top.least, top.most-min(limit, forTop))
+		wide.least = max(wide.least, wide.most-min(limit, slack-forTop))
 	}
 	return true
 }
@@ -91,9 +90,9 @@ func (q *quotas) boundArcs(rng *random.Source, later *tailQueue) {
 	}
 }
 
-// draw sets taken in each class, to k in all and within the bounds. partners is the number of
-// nodes, the present one included, from which a member can still get an edge.
-func (q *quotas) draw(rng *random.Source, classes []class, k, partners int) {
+// draw sets taken in each class, to k in all and within the bounds. partners are the nodes
+// from which a member can still get an edge.
+func (q *quotas) draw(rng *random.Source, classes []class, k int, partners moments) {
 	prefixes := q.prefixes
 	prefixes[len(prefixes)-1].least = k
 	for i := len(prefixes) - 1; i > 0; i-- {
@@ -104,34 +103,15 @@ func (q *quotas) draw(rng *random.Source, classes []class, k, partners int) {
 	for i := range classes {
 		c, p := &classes[i], &prefixes[i]
 		// The classes that remain share the difference from their mean by their variances.
-		correction := float64((float64(left) - mean) * (p.variance / max(variance, p.variance, 1e-9)))
-		wanted := int(correction + (p.mean + rng.Float()))
+		weight := p.variance / max(variance, p.variance, 1e-9)
+		expected := p.mean + float64((float64(left)-mean)*weight)
+		if c.allowed() > 1 { // for one member, random rounding has the whole variance
+			expected += noise(rng, p.variance*(1-weight))
+		}
+		wanted := int(expected + rng.Float())
 		c.taken = min(max(wanted, p.least-(k-left), 0), c.allowed(), left)
 		left -= c.taken
 		mean -= p.mean
 		variance -= p.variance
 	}
-}
-
-// fit sets the mean and variance of each class, and returns their sums. The odds of a member are
-// proportional to its stubs over the partners that it must go without, and scaled to give about k.
-func (q *quotas) fit(classes []class, k, partners int) (mean, variance float64) {
-	for range fitSteps {
-		mean, variance = 0, 0
-		for i := range classes {
-			c, p := &classes[i], &q.prefixes[i]
-			odds := float64(q.scale * float64(c.stubs))
-			chance := odds / (odds + float64(max(partners-c.stubs, 1)))
-			p.mean = float64(float64(c.allowed()) * chance)
-			p.variance = float64(p.mean * (1 - chance))
-			mean += p.mean
-			variance += p.variance
-		}
-		step := min(max((float64(k)-mean)/max(variance, 1e-9), -1.5), 1.5)
-		q.scale = min(max(q.scale*(2+step)/(2-step), 1e-9), 1e9) // about exp(step) times as much
-		if -0.5 < step && step < 0.5 {
-			break
-		}
-	}
-	return mean, variance
 }
