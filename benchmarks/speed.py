@@ -15,6 +15,7 @@ import numpy as np
 
 import _contenders as run
 import dbcm
+from _dense import race_dense
 from _entries import Entry, from_some_roots, race
 from _harness import describe_machine, load_edges, print_header, shared_folder
 from _lengths import race_directed, race_lengths, race_nodes, race_roads
@@ -117,6 +118,7 @@ def kernel_in_use() -> str:
 def main() -> None:
     jobs = (
         "generate",
+        "dense",
         "sample",
         "exact",
         "real",
@@ -140,6 +142,9 @@ def main() -> None:
     if "generate" in args.only:
         race_generators(degrees)
         race_arc_generators(degrees)
+    if "dense" in args.only:
+        race_dense(3000, directed=False)
+        race_dense(2000, directed=True)
     if "sample" in args.only:
         race_sampling(dbcm.generate(degrees, seed=1).edges)
     if "exact" in args.only:

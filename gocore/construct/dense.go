@@ -1,23 +1,33 @@
 package construct
 
-import "sort"
-
-// A simple graph is built in one of two ways. Pairing and repair suit degrees for which few pairs
-// repeat, and are kept for all sparse ones. Laying off nodes suits the others.
-const (
-	denseDegree  = 32   // the least mean degree of a dense graph, or size of a dense core
-	denseShare   = 0.01 // the least share of all pairs that a dense graph joins
-	denseRepeats = 0.1  // the least mean number of other edges that pairing puts beside an edge
+import (
+	"slices"
+	"sort"
 )
 
-// isDense reports whether a graph with these out-degrees and in-degrees, which sum to stubs each,
-// is dense enough that pairing would repeat many edges. Without direction both are the degrees.
+// A simple graph is built in one of two ways. Sparse ones are paired and repaired. Dense ones, on
+// which the repair is slow, are laid off. A change to these limits changes seeded graphs.
+const (
+	denseDegree  = 32  // the least mean degree of a dense graph, and size of a dense core
+	denseShare   = 100 // a dense graph joins at least one pair in this many
+	denseRepeats = 20  // pairing gives one of this many edges a twin, or more
+)
+
+// isDense reports whether to lay off a graph with these out-degrees and in-degrees, which sum to
+// stubs each. Without direction both are the degrees.
+//
+// Swaps stall on a hub that is joined to most nodes, so with one, half of the edges are enough.
 func isDense(out, in []int32, stubs int) bool {
-	n, sum := float64(len(out)), float64(stubs)
-	if sum < denseDegree*n || sum < denseShare*n*n {
+	n := len(out)
+	least := n * max(denseDegree, n/denseShare)
+	if 2*stubs < least {
 		return false
 	}
-	return sumOfSquares(out)*sumOfSquares(in) >= denseRepeats*sum*sum*sum
+	if 2*int(max(slices.Max(out), slices.Max(in))) >= n {
+		return true
+	}
+	sum := float64(stubs)
+	return stubs >= least && denseRepeats*sumOfSquares(out)*sumOfSquares(in) >= sum*sum*sum
 }
 
 func sumOfSquares(degrees []int32) float64 {
@@ -28,8 +38,8 @@ func sumOfSquares(degrees []int32) float64 {
 	return float64(sum)
 }
 
-// hasDenseCore reports whether the largest clique that falling degrees allow would hold half of
-// the edges or more, however many nodes of low degree there are besides.
+// hasDenseCore reports whether the largest clique that these falling degrees allow would hold half
+// of the edges or more, however many nodes of low degree there are besides.
 func hasDenseCore(sorted []int32, edges int) bool {
 	size := sort.Search(len(sorted), func(i int) bool { return int(sorted[i]) < i })
 	return size >= denseDegree && size*(size-1) >= edges

@@ -1,0 +1,105 @@
+package construct
+
+import (
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"dbcm/gocore/graph"
+	"dbcm/gocore/internal/testgraph"
+	"dbcm/gocore/task"
+)
+
+func regular(k int32, n int) []int32 { return slices.Repeat([]int32{k}, n) }
+
+func TestOnlyDenseDegreesAreLaidOff(t *testing.T) {
+	for name, c := range map[string]struct {
+		degrees []int32 // falling
+		dense   bool
+	}{
+		"small":          {regular(8, 10), false},
+		"low degree":     {regular(20, 100), false},
+		"low share":      {regular(40, 1000), false},
+		"sparse hubs":    {slices.Concat(regular(5002, 3), regular(3, 5000)), false},
+		"power law":      {slices.SortedFunc(slices.Values(powerLaw(t, 3000)), func(a, b int32) int { return int(b - a) }), false},
+		"regular":        {regular(50, 1000), true},
+		"hub":            {slices.Concat(regular(998, 1), regular(20, 999)), true},
+		"core in sparse": {slices.Concat(regular(300, 300), regular(2, 20000)), true},
+	} {
+		stubs := 0
+		for _, k := range c.degrees {
+			stubs += int(k)
+		}
+		if got := isDense(c.degrees, c.degrees, stubs) || hasDenseCore(c.degrees, stubs/2); got != c.dense {
+			t.Errorf("%s: dense is %v", name, got)
+		}
+	}
+}
+
+// denseModels returns the undirected and the directed model on these degrees.
+func denseModels(degrees []int32) map[string]func(*task.Control, Options) ([]graph.Edge, error) {
+	return map[string]func(*task.Control, Options) ([]graph.Edge, error){
+		"edges": func(ctl *task.Control, opts Options) ([]graph.Edge, error) { return Generate(ctl, degrees, opts, nil) },
+		"arcs": func(ctl *task.Control, opts Options) ([]graph.Edge, error) {
+			return GenerateDirected(ctl, degrees, degrees, opts, nil)
+		},
+	}
+}
+
+func TestDegreesOfDenseGraphsAreBuilt(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for seed := range uint64(200) {
+		n := 40 + rng.Int32N(60)
+		core, inner, outer := rng.Int32N(n), min(1, 0.5+rng.Float64()), rng.Float64()*rng.Float64()
+		edges := testgraph.Path[graph.Edge](0, n-1)
+		for v := range n {
+			for u := range v - 1 {
+				if chance := rng.Float64(); v < core && chance < inner || u < core && chance < outer {
+					edges = append(edges, graph.Edge{u, v})
+				}
+			}
+		}
+		degrees := testgraph.Degrees(int(n), edges)
+		opts := Options{P: float64(seed%3) / 2, Simple: true, Connected: true, Retry: seed%5 == 0, Seed: seed}
+		generate(t, oneThread, degrees, opts)
+		generateArcs(t, degrees, degrees, opts)
+	}
+}
+
+func TestADenseGraphKeepsTheGreedyTree(t *testing.T) {
+	for _, degrees := range [][]int32{regular(60, 200), regular(198, 200), slices.Concat(regular(80, 100), regular(2, 600))} {
+		tree := algorithmOne(degrees)
+		for seed := range uint64(5) {
+			if edges := generate(t, nil, degrees, Options{P: 1, Simple: true, Connected: true, Seed: seed}); !slices.Equal(edges[:len(tree)], tree) {
+				t.Errorf("the tree of %v… was changed", degrees[:4])
+			}
+		}
+	}
+}
+
+func TestThreadsDoNotChangeADenseGraph(t *testing.T) {
+	opts := Options{P: 0.5, Simple: true, Connected: true, Seed: 5}
+	for name, model := range denseModels(regular(300, 500)) {
+		want, err := model(oneThread, opts)
+		if got, _ := model(&task.Control{Threads: 3}, opts); err != nil || !slices.Equal(got, want) {
+			t.Errorf("%s: three threads give another graph (%v)", name, err)
+		}
+	}
+}
+
+func TestADenseGraphStopsAtAnyPoll(t *testing.T) {
+	const n = 40
+	for name, model := range denseModels(regular(n-2, n)) {
+		for limit := 0; ; limit++ {
+			polls := 0
+			ctl := &task.Control{Threads: 1, Stop: func() bool { polls++; return polls > limit }}
+			_, err := model(ctl, Options{P: 0.5, Simple: true, Connected: true})
+			if stopped := polls > limit; stopped != errors.Is(err, task.ErrStopped) || !stopped && limit < n {
+				t.Fatalf("%s: %d polls with a stop after %d give %v", name, polls, limit, err)
+			} else if !stopped {
+				break
+			}
+		}
+	}
+}
