@@ -43,11 +43,11 @@ def race_dense(n: int, directed: bool) -> None:
     for name, degrees in dense_shapes(n).items():
         into = degrees if directed else None
         first, *others = (
-            Entry(f"dbcm, p = {p}", run.dbcm_generate_arcs, (degrees, into, p), repeats=2)
+            Entry(f"dbcm, p = {p}", run.dbcm_generate_arcs, (degrees, into, p), repeats=5)
             for p in (1, 0.5, 0)
         )
         race(
             f"{'directed, ' * directed}{name}, N = {n:,}",
             first,
-            [*others, Entry("igraph", igraph_realize, (degrees, into), 1, repeats=2)],
+            [*others, Entry("igraph", igraph_realize, (degrees, into), 1, repeats=5)],
         )
