@@ -8,6 +8,7 @@ import (
 	"dbcm/gocore/internal/search/screen"
 	"dbcm/gocore/internal/search/tuning"
 	"dbcm/gocore/internal/work"
+	"math"
 )
 
 // A descent makes every swap that passes a screen, and measures only at checkpoints.
@@ -25,22 +26,35 @@ type descent struct {
 
 	interval, due float64 // shares of the budget: between checkpoints, and of the next
 	steps         int     // since the last
+	stall         Stall
+	stalled       bool
 }
 
-// Descend improves a connected graph, which it does not change, until the budget is
-// spent. It offers its graph now and then, at the end, and after a stop. It reports
-// false, at once, if the paths are too long for a screen.
-func (s *Search) Descend(budget *work.Budget, start []graph.Edge) (applies bool) {
+// An End is the reason why a descent returned.
+type End int
+
+const (
+	Spent   End = iota // its budget, or it was stopped
+	Stalled            // never on the clock, where the time is the user's choice
+	TooDeep            // the paths are too long for a screen, so it did nothing
+)
+
+// Descend improves a connected graph, which it does not change. It offers its graph now and
+// then, at the end, and after a stop.
+func (s *Search) Descend(budget *work.Budget, start []graph.Edge) End {
 	if budget.Left(s.Ctl.Workers()) < screen.LeastUnits(s.Vertices(), s.Edges, tuning.LeastLevels) {
-		return true
+		return Spent
 	}
 	levels := screen.Levels(s.Ctl, s.Problem, start, &s.Rng)
-	if levels <= tuning.MostLevels && budget.Left(s.Ctl.Workers()) >= screen.LeastUnits(s.Vertices(), s.Edges, levels) {
-		var scratch arena.Arena
-		defer scratch.Release()
-		s.newDescent(&scratch, budget, start, levels).run()
+	if levels > tuning.MostLevels {
+		return TooDeep
 	}
-	return levels <= tuning.MostLevels
+	if budget.Left(s.Ctl.Workers()) < screen.LeastUnits(s.Vertices(), s.Edges, levels) {
+		return Spent
+	}
+	var scratch arena.Arena
+	defer scratch.Release()
+	return s.newDescent(&scratch, budget, start, levels).run()
 }
 
 func (s *Search) newDescent(owner *arena.Arena, budget *work.Budget, start []graph.Edge, levels int) *descent {
@@ -58,21 +72,37 @@ func (s *Search) newDescent(owner *arena.Arena, budget *work.Budget, start []gra
 		d.mover.reset(s.Ctl)
 	}
 	d.interval = min(1.0/tuning.Checkpoints, tuning.CheckpointUnits/float64(budget.Left(s.Ctl.Workers())+1))
+	if !budget.IsTimed() && s.Whole != nil {
+		d.stall = s.NewStall(d.startCost.Mean)
+		own := (1 - s.Whole.Used()) * float64(budget.Left(1)) / float64(s.Whole.Left(1)+1) // its share of the whole
+		d.interval = min(d.interval, tuning.StallShare/own)
+	}
 	d.due = d.interval
 	return d
 }
 
-func (d *descent) run() {
+func (d *descent) run() End {
 	s := d.search
-	hottest := tuning.DescentTemperature * float64(s.Nodes())
+	hottest := tuning.DescentTemperature * float64(s.Nodes()) * float64(s.Nodes()) / float64(s.Edges)
 	schedule := Schedule{Target: func(progress float64) float64 { return hottest * max(0, 1-progress/tuning.DescentFreeze) }}
 	chain := Chain{Best: problem.Worst}
 	// A stop may cut a step short, but never a swap.
-	stop := work.Try(func() { chain.Anneal(work.NewMeter(d.budget, s.Done), &s.Rng, schedule, d.step) })
+	stop := work.Try(func() {
+		chain.Anneal(work.NewMeter(d.budget, func() bool { return d.stalled || s.Done() }), &s.Rng, schedule, d.step)
+		if d.stalled && !d.screen.Sparse() { // elsewhere the noise is hotter than the temperature
+			d.due = math.Inf(1)
+			quench := Schedule{Target: func(float64) float64 { return 0 }}
+			chain.Anneal(work.NewMeter(d.budget.Part(d.interval), s.Done), &s.Rng, quench, d.step)
+		}
+	})
 	if d.steps > 0 {
 		s.Submit(d.budget, d.graph, d.edges)
 	}
 	work.Must(stop)
+	if d.stalled {
+		return Stalled
+	}
+	return Spent
 }
 
 func (d *descent) step(c *Chain) (tried int) {
@@ -80,10 +110,15 @@ func (d *descent) step(c *Chain) (tried int) {
 	if progress > d.due && d.steps >= tuning.CheckpointSteps {
 		d.checkpoint()
 		d.due = progress + d.interval
+		if d.stalled = d.stall.Reached(); d.stalled {
+			c.Meter.Flush()
+			return 0
+		}
 	}
 	d.steps++
 	test := screen.Test{
-		Margin:      d.caution + tuning.FirstMargin + float64((tuning.LastMargin-tuning.FirstMargin)*progress),
+		Margin:      d.caution + tuning.DescentMargin,
+		Confirmed:   tuning.ConfirmedShare,
 		Doubt:       tuning.FirstDoubt + float64((tuning.LastDoubt-tuning.FirstDoubt)*progress),
 		Temperature: c.Temperature,
 	}
@@ -114,6 +149,7 @@ func (d *descent) try(meter *work.Meter, move rewire.Move) bool {
 func (d *descent) checkpoint() {
 	cost := d.search.Submit(d.budget, d.graph, d.edges).Cost // swaps made together can cut off a few nodes
 	d.steps = 0
+	d.stall.Note(cost.Mean)
 	switch {
 	case problem.MeanOnly.Better(cost, d.bestCost):
 		d.bestCost = cost

@@ -30,6 +30,8 @@ type Search struct {
 	*problem.Problem
 	Best Incumbent
 	Rng  random.Source
+	// Whole is the budget of all methods, by which a Stall tells the time. Without it none stalls.
+	Whole *work.Budget
 	// Ctl stops the search. Finish stops a moment later, so that under it a method can
 	// still offer the graph in hand.
 	Ctl, Finish *task.Control

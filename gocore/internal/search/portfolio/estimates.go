@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"dbcm/gocore/internal/search/local"
 	"dbcm/gocore/internal/search/problem"
 	"dbcm/gocore/internal/search/tuning"
 )
@@ -49,9 +50,9 @@ func (s *solver) descend() {
 	if s.climbs = s.checksMoves(); s.climbs {
 		share *= tuning.DescentBeforeClimb
 	}
-	applies := s.Descend(s.budget.Part(share), s.best.edges)
-	s.climbs = s.climbs || !applies && s.NeedsCycles()
-	s.stalled = !applies && !isSmall(s.Problem) && !s.climbs
+	end := s.Descend(s.budget.Part(share), s.best.edges)
+	s.climbs = s.climbs || end == local.TooDeep && s.NeedsCycles()
+	s.stalled = end != local.Spent && !isSmall(s.Problem) && !s.climbs
 }
 
 func (s *solver) supportsClimbing() bool { return s.climbs && s.canSearch() }

@@ -58,6 +58,9 @@ func Solve(ctl *task.Control, p *problem.Problem, budget *work.Budget, seed uint
 	defer stop()
 	s := &solver{budget: budget, First: first}
 	s.Search = local.Search{Problem: p, Best: &s.best, Rng: random.New(seed, 1)}
+	if !p.NeedsCycles() && p.Objective == problem.MeanOnly {
+		s.Whole = budget
+	}
 	s.Ctl, s.Finish = controls(ctl, budget)
 	s.best = incumbent{problem: p, ctl: s.Finish, show: show, edges: s.firstGraphs()[0], cost: problem.Worst}
 	if isSmall(p) { // so quick to measure that no limit need cost a graph

@@ -181,7 +181,7 @@ func (s *solver) searchCores() {
 		share = tuning.ShortCoreShare
 	}
 	leaders := core.Search(&s.Search, s.budget.Part(share))
-	if small || !ample || len(leaders) == 0 || s.Demand != nil {
+	if small || s.unitsPerEdge() < tuning.FinalistUnits || len(leaders) == 0 || s.Demand != nil {
 		return
 	}
 	pace := s.best.cost.Mean

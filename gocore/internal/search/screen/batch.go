@@ -13,6 +13,9 @@ import (
 type Test struct {
 	// Margin is the number of standard errors by which its gain must stand out.
 	Margin float64
+	// Confirmed, if positive, is the share of the claimed gains that fresh roots should confirm.
+	// An audit raises the margin until they do.
+	Confirmed float64
 	// Doubt is the share of the variance that remains when every node has been a root.
 	// It stands for the error of the weights.
 	Doubt float64
@@ -82,7 +85,7 @@ func (b *batch) drawBy(s *Screen, count int, test Test) {
 }
 
 // judge adds to the swaps what the current roots say of them.
-func (s *Screen) judge(swaps []swap, weights []uint32) {
+func (s *Screen) judge(swaps []swap, weights []weight) {
 	if p := s.graph.Problem; p.Directed() {
 		judgeArcs(swaps, s.reach.cells, weights, s.reach.levels, p.Nodes())
 	} else {
@@ -105,11 +108,18 @@ func (b *batch) test(s *Screen, test Test) {
 		if gain <= 0 {
 			continue
 		}
-		needed := test.Margin * math.Sqrt(float64(w.variance)*max(0, 1-float64(seen*(1-test.Doubt))))
+		margin := test.Margin
+		if test.Confirmed > 0 {
+			if w.steps == 1 {
+				w.variance += s.weigher.unseen(w.ends)
+			}
+			margin += s.audit.extra[w.class()]
+		}
+		needed := margin * math.Sqrt(float64(w.variance)*max(0, 1-float64(seen*(1-test.Doubt))))
 		age := float64(w.steps) / mostSteps
 		if gain > needed {
 			b.passed = append(b.passed, *w)
-		} else if age < 1 && gain > needed*(tuning.FirstHurdle+float64((1-tuning.FirstHurdle)*age)) {
+		} else if age < 1 && gain > needed*age {
 			undecided = append(undecided, *w) // it is on course to pass by its last step
 		}
 	}

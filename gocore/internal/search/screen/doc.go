@@ -10,5 +10,5 @@
 //
 // That estimate is noisy, so swaps take a sequential test. Every step brings fresh
 // roots and fresh swaps; a swap whose total falls behind drops out, and one whose gain
-// stands clear of the noise passes.
+// stands clear of the noise passes. An audit checks on fresh roots how clear that must be.
 package screen

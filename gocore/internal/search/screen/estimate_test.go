@@ -66,7 +66,7 @@ func validSwaps(s *Screen, count int, visit func(move rewire.Move, after [][]int
 	}
 }
 
-func estimate(s *Screen, move rewire.Move, weights []uint32) float64 {
+func estimate(s *Screen, move rewire.Move, weights []weight) float64 {
 	swaps := []swap{{ends: move}}
 	s.judge(swaps, weights)
 	return float64(swaps[0].gain)
@@ -82,11 +82,11 @@ func fit(x, y []float64) (correlation, slope float64) {
 	return (n*xy - sx*sy) / math.Sqrt((n*xx-sx*sx)*(n*yy-sy*sy)), (n*xy - sx*sy) / (n*xx - sx*sx)
 }
 
-func unitWeights(s *Screen, levels int) []uint32 {
-	weights := make([]uint32, len(s.weigher.weights))
+func unitWeights(s *Screen, levels int) []weight {
+	weights := make([]weight, len(s.weigher.weights))
 	for i := range weights {
 		if i%s.reach.levels < levels {
-			weights[i] = 1
+			weights[i] = weight{1, 1, 1, 1}
 		}
 	}
 	return weights
@@ -118,7 +118,7 @@ func TestTheEstimateIsExactAtDistanceTwo(t *testing.T) {
 }
 
 // agreement compares the estimates with the exact fall in the total distance of all ordered pairs.
-func agreement(s *Screen, weights []uint32) (correlation, slope float64) {
+func agreement(s *Screen, weights []weight) (correlation, slope float64) {
 	var estimates, gains []float64
 	before := allDistances(s.graph)
 	validSwaps(s, 120, func(move rewire.Move, after [][]int) {
@@ -220,9 +220,10 @@ func TestWeightsCountTheNodesBehind(t *testing.T) {
 		for depth := 0; depth <= level && level+depth < levels; depth++ {
 			want += min(2, level-depth+1)
 		}
-		got := float64(s.weigher.weights[50*levels+level]) / unitWeight
-		if got != float64(want) {
-			t.Errorf("distance %d: weight %v, not %d", level+1, got, want)
+		for _, got := range s.weigher.weights[50*levels+level] {
+			if int(got) != unitWeight*want {
+				t.Errorf("distance %d: weight %d, not %d", level+1, got, unitWeight*want)
+			}
 		}
 	}
 }

@@ -35,7 +35,7 @@ func spreadGo(cells []cell, stride int, dst, src []row, offsets, neighbours []in
 //
 // At each distance an end keeps the roots that do not come through its old
 // partner alone, and gains those that its new partner keeps one step nearer.
-func judgeGo(swaps []swap, cells []cell, weights []uint32, levels int) {
+func judgeGo(swaps []swap, cells []cell, weights []weight, levels int) {
 	for i := range swaps {
 		s := &swaps[i]
 		var first [4]int
@@ -52,15 +52,10 @@ func judgeGo(swaps []swap, cells []cell, weights []uint32, levels int) {
 			nearer := kept
 			for end := range kept {
 				own, lost, offered := &cells[first[end]+level], &cells[first[end^1]+level-1].once, &nearer[end^3]
-				up, down := 0, 0
-				for w := range rowWords {
+				for w, weight := range &weights[first[end]+level] {
 					kept[end][w] |= own.twice[w] | own.once[w]&^lost[w]
-					up += bits.OnesCount64(offered[w] &^ own.once[w])
-					down += bits.OnesCount64(own.once[w] &^ (kept[end][w] | offered[w]))
+					s.add(weight, offered[w]&^own.once[w], own.once[w]&^(kept[end][w]|offered[w]))
 				}
-				weight := int64(weights[first[end]+level])
-				s.gain += weight * int64(up-down)
-				s.variance += weight * weight * int64(up+down)
 			}
 		}
 	}
@@ -68,7 +63,7 @@ func judgeGo(swaps []swap, cells []cell, weights []uint32, levels int) {
 
 // judgeArcsGo is judgeGo for a digraph on n nodes. What changes for an end is in its twin's
 // cells, and its new partner loses none of what it offers.
-func judgeArcsGo(swaps []swap, cells []cell, weights []uint32, levels, n int) {
+func judgeArcsGo(swaps []swap, cells []cell, weights []weight, levels, n int) {
 	for i := range swaps {
 		s := &swaps[i]
 		for end, v := range s.ends {
@@ -80,16 +75,18 @@ func judgeArcsGo(swaps []swap, cells []cell, weights []uint32, levels, n int) {
 			}
 			for level := 1; level < levels; level++ {
 				at, lost, offered := &own[level], &old[level-1].once, &partner[level-1].once
-				up, down := 0, 0
-				for w := range rowWords {
+				for w, weight := range &weights[twin+level] {
 					kept[w] |= at.twice[w] | at.once[w]&^lost[w]
-					up += bits.OnesCount64(offered[w] &^ at.once[w])
-					down += bits.OnesCount64(at.once[w] &^ (kept[w] | offered[w]))
+					s.add(weight, offered[w]&^at.once[w], at.once[w]&^(kept[w]|offered[w]))
 				}
-				weight := int64(weights[twin+level])
-				s.gain += weight * int64(up-down)
-				s.variance += weight * weight * int64(up+down)
 			}
 		}
 	}
+}
+
+// add counts the roots of one word that an end gains and loses.
+func (s *swap) add(weight uint32, gained, lost uint64) {
+	up, down := bits.OnesCount64(gained), bits.OnesCount64(lost)
+	s.gain += int64(weight) * int64(up-down)
+	s.variance += int64(weight) * int64(weight) * int64(up+down)
 }

@@ -14,7 +14,7 @@ func init() {
 func spreadAVX2(cells []cell, stride int, dst, src []row, offsets, neighbours []int32, full *row, lo, hi int)
 
 //go:noescape
-func judgeAVX2(swaps []swap, cells []cell, weights []uint32, levels int)
+func judgeAVX2(swaps []swap, cells []cell, weights []weight, levels int)
 
 //go:noescape
-func judgeArcsAVX2(swaps []swap, cells []cell, weights []uint32, levels, n int)
+func judgeArcsAVX2(swaps []swap, cells []cell, weights []weight, levels, n int)

@@ -85,7 +85,7 @@ GLOBL halfByteOnes<>(SB), RODATA|NOPTR, $24
 // In judgeAVX2, R8 to R11 point at the ends' cells and AX, BX, DX and SI at their
 // weights. Y0 to Y3 are what the ends kept one level nearer, Y4 and Y5 what two
 // of them keep now. Y10 and Y11 sum the gain and the variance, Y12 is the table
-// above, Y13 the low-nibble mask and Y14 zero.
+// above, Y13 the low-nibble mask and Y14 zero. CX is twice the level.
 
 // ONES replaces each word of row by its number of bits.
 #define ONES(row) \
@@ -112,7 +112,7 @@ GLOBL halfByteOnes<>(SB), RODATA|NOPTR, $24
 	VPANDN  offered, Y6, Y6                        \
 	ONES(Y6)                                       \
 	ONES(Y7)                                       \
-	VPBROADCASTD (weights)(CX*4), Y9               \
+	VPMOVZXDQ (weights)(CX*8), Y9                  \
 	VPSUBQ   Y7, Y6, Y8                            \
 	VPADDQ   Y7, Y6, Y6                            \
 	VPMULDQ  Y9, Y8, Y8                            \
@@ -125,8 +125,9 @@ GLOBL halfByteOnes<>(SB), RODATA|NOPTR, $24
 #define LOCATE(end, cell, weight) \
 	MOVL  (swap_ends+4*end)(CX), cell \
 	IMULQ R13, cell                   \
-	LEAQ  (R14)(cell*4), weight       \
-	SHLQ  $6, cell                    \
+	SHLQ  $4, cell                    \
+	LEAQ  (R14)(cell*1), weight       \
+	SHLQ  $2, cell                    \
 	ADDQ  cells_base+24(FP), cell
 
 #define LOCATE_ENDS \
@@ -149,12 +150,14 @@ GLOBL halfByteOnes<>(SB), RODATA|NOPTR, $24
 	VMOVQ   X6, AX            \
 	ADDQ    AX, field(DI)
 
-// func judgeAVX2(swaps []swap, cells []cell, weights []uint32, levels int)
-TEXT ·judgeAVX2(SB), NOSPLIT, $0-80
+// func judgeAVX2(swaps []swap, cells []cell, weights []weight, levels int)
+TEXT ·judgeAVX2(SB), NOSPLIT, $8-80
 	MOVQ           swaps_base+0(FP), DI
 	MOVQ           swaps_len+8(FP), R12
 	MOVQ           weights_base+48(FP), R14
 	MOVQ           levels+72(FP), R13
+	LEAQ           (R13)(R13*1), AX
+	MOVQ           AX, limit-8(SP)
 	VBROADCASTI128 halfByteOnes<>(SB), Y12
 	VPBROADCASTQ   halfByteOnes<>+16(SB), Y13
 	VPXOR          Y14, Y14, Y14
@@ -167,10 +170,14 @@ next:
 	// Ask for everything that the swap after next will read.
 	LEAQ       (2*swap__size)(DI), CX
 	LOCATE_ENDS
-	PREFETCHT0 4(AX)
-	PREFETCHT0 4(BX)
-	PREFETCHT0 4(DX)
-	PREFETCHT0 4(SI)
+	PREFETCHT0 (AX)
+	PREFETCHT0 63(AX)
+	PREFETCHT0 (BX)
+	PREFETCHT0 63(BX)
+	PREFETCHT0 (DX)
+	PREFETCHT0 63(DX)
+	PREFETCHT0 (SI)
+	PREFETCHT0 63(SI)
 	MOVQ       R13, CX
 
 fetch:
@@ -191,7 +198,7 @@ judge:
 	START(R11, R10, Y3)
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
-	MOVQ  $1, CX
+	MOVQ  $2, CX
 
 level:
 	NEXT_CELLS
@@ -203,8 +210,8 @@ level:
 	END_STEP(R10, R11, DX, Y1, Y2, Y5)
 	VMOVDQA Y4, Y1
 	VMOVDQA Y5, Y2
-	INCQ    CX
-	CMPQ    CX, R13
+	ADDQ    $2, CX
+	CMPQ    CX, limit-8(SP)
 	JLT     level
 
 	ADD_LANES(Y10, X10, swap_gain)
@@ -236,17 +243,20 @@ more:
 // CELLS turns a vertex into pointers at its cells and its weights.
 #define CELLS(cell, weight) \
 	IMULQ R13, cell             \
-	LEAQ  (R14)(cell*4), weight \
-	SHLQ  $6, cell              \
+	SHLQ  $4, cell              \
+	LEAQ  (R14)(cell*1), weight \
+	SHLQ  $2, cell              \
 	ADDQ  cells_base+24(FP), cell
 
-// func judgeArcsAVX2(swaps []swap, cells []cell, weights []uint32, levels, n int)
-TEXT ·judgeArcsAVX2(SB), NOSPLIT, $0-88
+// func judgeArcsAVX2(swaps []swap, cells []cell, weights []weight, levels, n int)
+TEXT ·judgeArcsAVX2(SB), NOSPLIT, $8-88
 	MOVQ           n+80(FP), BX
 	MOVQ           swaps_base+0(FP), DI
 	MOVQ           swaps_len+8(FP), R12
 	MOVQ           weights_base+48(FP), R14
 	MOVQ           levels+72(FP), R13
+	LEAQ           (R13)(R13*1), AX
+	MOVQ           AX, limit-8(SP)
 	VBROADCASTI128 halfByteOnes<>(SB), Y12
 	VPBROADCASTQ   halfByteOnes<>+16(SB), Y13
 	VPXOR          Y14, Y14, Y14
@@ -270,7 +280,8 @@ end:
 	CELLS(R11, AX)
 	CELLS(R8, AX)
 	MOVQ R8, DX
-	PREFETCHT0 4(AX)
+	PREFETCHT0 (AX)
+	PREFETCHT0 63(AX)
 	PREFETCHT0 (R11)
 	PREFETCHT0 (DX)
 
@@ -283,7 +294,7 @@ locate:
 	CELLS(R10, AX)
 	CELLS(R8, AX)
 	START(R8, R9, Y0)
-	MOVQ $1, CX
+	MOVQ $2, CX
 
 level:
 	VMOVDQU cell_once(R10), Y3
@@ -293,8 +304,8 @@ level:
 	PREFETCHT0 (DX)
 	END_STEP(R8, R9, AX, Y3, Y0, Y4)
 	VMOVDQA Y4, Y0
-	INCQ    CX
-	CMPQ    CX, R13
+	ADDQ    $2, CX
+	CMPQ    CX, limit-8(SP)
 	JLT     level
 
 	INCQ SI

@@ -61,9 +61,11 @@ func TestKernelsAgreeWithTheirTwins(t *testing.T) {
 			t.Errorf("spread differs at level %d", level)
 		}
 	}
-	weights, swaps := make([]uint32, n*levels), make([]swap, 500)
+	weights, swaps := make([]weight, n*levels), make([]swap, 500)
 	for i := range weights {
-		weights[i] = rng.Uint32N(maxWeight + 1)
+		for w := range weights[i] {
+			weights[i][w] = rng.Uint32N(maxWeight + 1)
+		}
 	}
 	for i := range swaps {
 		swaps[i] = swap{ends: rewire.Move{rng.Int32N(n), rng.Int32N(n), rng.Int32N(n), rng.Int32N(n)}, gain: 5, variance: 7}

@@ -24,6 +24,7 @@ type Screen struct {
 	reach     *reach
 	filter    *returnFilter // nil where paths are too short for it to matter, or cannot turn back
 	weigher   *weigher
+	audit     audit
 	batches   []batch
 	tries     int // new swaps in a batch at each step
 
@@ -49,11 +50,11 @@ func LeastUnits(n, m, levels int) int64 {
 // New returns a screen for a connected graph with at least two movable edges.
 func New(ctl *task.Control, owner *arena.Arena, g *rewire.Graph, levels int, rng *random.Source) *Screen {
 	n, degrees := g.Vertices(), g.Problem.Degrees
-	work.Reserve(int64(n)*int64(72*levels+360) + 100*int64(g.Problem.Edges))
+	work.Reserve(int64(n)*int64(84*levels+360) + 100*int64(g.Problem.Edges))
 	s := &Screen{
 		ctl: ctl, graph: g, arcs: g.Arcs(owner),
 		firstLeaf: int32(n),
-		reach:     newReach(owner, g, levels, rng), weigher: newWeigher(owner, n, levels), weighedAt: -1,
+		reach:     newReach(owner, g, levels, rng), weigher: newWeigher(owner, n, levels), audit: newAudit(), weighedAt: -1,
 	}
 	if demand := g.Problem.Demand; demand != nil {
 		s.follow(demand.Shares(), rng)
@@ -83,18 +84,23 @@ func (s *Screen) follow(shares []float64, rng *random.Source) {
 // Reset forgets the swaps under test and the weights, after the graph was replaced.
 func (s *Screen) Reset() {
 	s.weighedAt = -1
+	s.audit.forget()
 	for i := range s.batches {
 		s.batches[i].testing = s.batches[i].testing[:0]
 	}
 }
 
-// Sparse reports whether a swap's test ends before all nodes have been its roots.
-func (s *Screen) Sparse() bool { return s.reach.cycle > tuning.LongestTest }
+// Sparse reports whether most swaps pass or fail before all nodes have been their roots.
+func (s *Screen) Sparse() bool { return s.reach.cycle > tuning.SparseSteps }
 
 // Step takes fresh roots and swaps, and returns the number of those swaps. It hands each
 // swap that passes and is still valid to try, which reports whether it made the move.
 func (s *Screen) Step(meter *work.Meter, test Test, try func(move rewire.Move, allowance float64) bool) (tried int) {
 	units := s.survey()
+	if test.Confirmed > 0 {
+		units += int64(len(s.audit.claims)) * (tuning.JudgeUnits(s.reach.levels) + tuning.PassedUnits)
+		s.audit.settle(s, test.Confirmed)
+	}
 	work.Each(s.ctl, len(s.batches), func(_, i int) {
 		if test.Draw == nil {
 			s.batches[i].draw(s, s.tries, test.Temperature)
@@ -116,6 +122,9 @@ func (s *Screen) Step(meter *work.Meter, test Test, try func(move rewire.Move, a
 			valid := g.Joined(move[0], move[1]) && g.Joined(move[2], move[3]) && g.CanMake(move)
 			if valid && try(move, float64(w.allowance)) {
 				s.made++
+				if test.Confirmed > 0 {
+					s.audit.note(&w)
+				}
 			}
 		}
 	}

@@ -55,12 +55,12 @@ const (
 
 // The screen, which judges swaps by estimates.
 const (
-	TriesPerEdge = 0.5  // new swaps in a step: judging them then costs a few searches
+	TriesPerEdge = 0.3  // new swaps in a step: judging them then costs a few searches
 	LeastTries   = 1024 // fewer would not pay for the search of a small graph
 	BatchTries   = 2048 // the swaps that one goroutine takes fit its cache
 	LeastSteps   = 3    // that the budget must pay for, as a swap needs several to pass
-	LongestTest  = 32   // steps, after which the graph around a swap has changed too much
-	FirstHurdle  = 0.1  // of the margin keeps a new swap in the test: low, as one step is noisy
+	LongestTest  = 64   // steps, after which the graph around a swap has changed too much
+	SparseSteps  = 32   // that it takes to use all roots, from which luck can outweigh merit
 	// Weights cost several steps and drift slowly, so they are renewed only after
 	// WeightSteps steps, or WeightChurn swaps for each node but LeastChurn in all.
 	WeightSteps, WeightChurn, LeastChurn = 32, 0.15, 16
@@ -78,13 +78,23 @@ const (
 	LeastWindow = 256 // arcs, so that the same swaps do not keep coming
 )
 
+// The audit of a screen's margins, in standard errors.
+const (
+	FirstExtraMargin = 1.5  // cautious, since a few wrong swaps at hubs undo many good ones
+	MostExtraMargin  = 4    // luck never gets that far
+	AuditSteering    = 2    // for a shortfall of one standard error in each swap
+	AuditDamping     = 30   // swaps, so that a handful cannot move a margin far
+	MarginDecay      = 0.01 // in each step, or a margin that lets nothing pass would stay
+)
+
 // Sampled descent. Its test tightens as the gains shrink (see screen.Test).
 const (
-	FirstMargin, LastMargin = 1.5, 2.5 // standard errors: early on, a wrong swap is soon undone
-	FirstDoubt, LastDoubt   = 1.0, 0.1 // late gains are small, and need the full sample's precision
-	DescentTemperature      = 0.01     // for each node, at the start: lets it cross plateaus
-	DescentFreeze           = 0.9      // of the budget, from which it only goes downhill
-	Checkpoints             = 6        // each costs an offer
-	CheckpointUnits         = 2e10     // the most between two, which is what Ctrl-C can lose
-	CheckpointSteps         = 16       // the least between two, so that swaps can pass meanwhile
+	DescentMargin         = 0.7      // standard errors, before the audit's: where most claims hold, a wrong swap is soon undone
+	ConfirmedShare        = 0.4      // with less, the swaps that barely pass are losses
+	FirstDoubt, LastDoubt = 0.3, 0.1 // late gains are small, and need the full sample's precision
+	DescentTemperature    = 0.03     // of the pairs for each edge, at the start: lets it cross plateaus
+	DescentFreeze         = 0.9      // of the budget, from which it only goes downhill
+	Checkpoints           = 6        // each costs an offer
+	CheckpointUnits       = 2e10     // the most between two, which is what Ctrl-C can lose
+	CheckpointSteps       = 16       // the least between two, so that swaps can pass meanwhile
 )

@@ -19,6 +19,12 @@ const (
 	ReportInterval = 200 * time.Millisecond // how often a progress bar redraws
 )
 
+// A method has stalled once StallShare of the whole budget has shortened paths by less than StallGain.
+const (
+	StallShare, StallGain = 0.05, 0.0004
+	StallTrials           = 16 // the least without a gain, as most plans fail
+)
+
 // The incumbent.
 const (
 	OfferShare      = 0.005 // of the budget for measuring one offer: a search makes some dozens
@@ -50,8 +56,9 @@ const (
 	ShortCoreShare  = 0.4     // without an ample budget, cores gain more than swaps
 	TokenCoreShare  = 0.03    // without hubs, or where annealing finds the core by itself
 	CoreFinalists   = 4       // get a short descent, since the best core is not always best after it
-	FinalistGap     = 1.02    // a graph farther behind than this does not catch up
-	FinalistShare   = 0.25    // leaves most of the time to the winner
+	FinalistGap     = 1.012   // a graph farther behind than this does not catch up
+	FinalistUnits   = 3e5     // for each edge: with less, their descents are too short to tell
+	FinalistShare   = 0.12    // leaves most of the time to the winner
 	DescentShare    = 0.98    // the rest pays for the last offer
 	EarlyDescent    = 0.6     // the descent's share when annealing follows it
 	AnnealingShare  = 0.99    // the rest pays for the last offer

@@ -26,7 +26,7 @@ const (
 	Polarity              // a polarity graph: any two hubs are within two steps
 	Random                // a random graph
 	Nested                // the pairs with the largest products of degrees
-	Lines                 // a polarity graph, and each of the next largest nodes joins the hubs on one of its lines
+	Lines                 // none: the hubs are the points of a plane, and each of the next largest nodes joins those on one line
 )
 
 // A Plan describes one construction.

@@ -27,7 +27,7 @@ func (b *Builder) joinHubs(ctl *task.Control, plan Plan, rng *random.Source) {
 		} else {
 			b.joinNested(ctl, plan.Hubs, leastProduct(plan, b.product, false))
 		}
-	case Polarity, Lines:
+	case Polarity:
 		_, links := polarity.Graph(int(math.Sqrt(float64(plan.Hubs))))
 		for _, e := range links {
 			b.link(e[0], e[1])

@@ -120,7 +120,7 @@ func (s space) farthestReaching(shape Shape, sizes []int, steps int) (best Plan)
 	return best
 }
 
-// links returns how many links a hub has within the core, on average.
+// links returns how many links a hub has within the core, on average; or how many hubs a line has.
 func (p Plan) links() float64 {
 	switch p.Shape {
 	case Clique:
@@ -154,6 +154,9 @@ func (s space) linksLeaving(hubs int, free float64) float64 {
 // degrees come first, up to a little more than all nodes.
 func (s space) reach(plan Plan, steps int) int {
 	n, used := len(s.degrees), int(plan.links()*float64(plan.Hubs))
+	if plan.Shape == Lines {
+		used = 0
+	}
 	lo, hi := 0, plan.Hubs
 	for ; steps > 0 && hi < n; steps-- {
 		free := max(0, int(s.stubs[hi]-s.stubs[lo])-used)

@@ -51,7 +51,8 @@ func Search(s *local.Search, budget *work.Budget) (leaders []Trial) {
 	plans := newSpace(&scratch, s.Problem)
 	waiting := plans.openings()
 	trials, graphs := make([]Trial, len(builders)), make([][]graph.Edge, len(builders))
-	for tried := 0; tried == 0 || tried < tuning.MostTrials && budget.Used() < 1 && !s.Done(); tried += len(trials) {
+	stall, patience := s.NewStall(problem.Worst.Mean), 0
+	for tried := 0; tried == 0 || tried < tuning.MostTrials && budget.Used() < 1 && !s.Done() && (tried < patience || !stall.Reached()); tried += len(trials) {
 		for i := range trials {
 			trials[i] = Trial{Plan: trials[0].Plan, Seed: s.Rng.Uint64(), Cost: problem.Worst}
 			if len(waiting) > 0 {
@@ -68,6 +69,9 @@ func Search(s *local.Search, budget *work.Budget) (leaders []Trial) {
 		})
 		for _, trial := range trials {
 			leaders = enter(leaders, trial)
+		}
+		if len(leaders) > 0 && stall.Note(leaders[0].Cost.Mean) || len(waiting) > 0 {
+			patience = tried + len(trials) + tuning.StallTrials
 		}
 		if len(leaders) > 0 && slices.Contains(trials, leaders[0]) {
 			s.Best.Offer(budget, graphs[slices.Index(trials, leaders[0])])
