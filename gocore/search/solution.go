@@ -19,7 +19,7 @@ type Reason string
 const (
 	StoppedOptimal     Reason = "optimal"     // the graph is proven optimal
 	StoppedBudget      Reason = "budget"      // more effort or time may find a better one
-	StoppedStalled     Reason = "stalled"     // no method could use the rest of the budget
+	StoppedStalled     Reason = "stalled"     // no method could use the rest of the budget, or gain enough from it
 	StoppedMemory      Reason = "memory"      // a method was left out for lack of memory
 	StoppedInterrupted Reason = "interrupted" // by the task.Control
 )

@@ -23,7 +23,7 @@ type Outcome struct {
 	Edges   []graph.Edge
 	Method  string // "unicyclic" if the exact solver for one cycle gave the graph, else "optimize"
 	Optimal bool   // by proof
-	Stalled bool   // no stage could have used a larger budget
+	Stalled bool   // no stage could use the rest of the budget, or the last one ceased to gain
 	Refusal error  // a *task.MemoryError that cut a stage short
 }
 

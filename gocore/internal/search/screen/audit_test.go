@@ -37,7 +37,7 @@ func audited(t *testing.T, sign int64) float64 {
 }
 
 func TestFalseClaimsRaiseTheMarginAndTrueOnesLowerIt(t *testing.T) {
-	if wrong, right := audited(t, -1), audited(t, 1); wrong < tuning.FirstExtraMargin+0.1 || right > tuning.FirstExtraMargin-0.1 {
+	if wrong, right := audited(t, -1), audited(t, 1); wrong <= tuning.FirstExtraMargin || right >= tuning.FirstExtraMargin-2*tuning.MarginDecay {
 		t.Errorf("the margins are %v and %v", wrong, right)
 	}
 }

@@ -22,7 +22,7 @@ const (
 // A method has stalled once StallShare of the whole budget has shortened paths by less than StallGain.
 const (
 	StallShare, StallGain = 0.05, 0.0004
-	StallTrials           = 16 // the least without a gain, as most plans fail
+	StallTrials           = 24 // the least without a gain, as most plans fail
 )
 
 // The incumbent.

@@ -28,7 +28,7 @@ func (t Trial) family() [3]int {
 	return [3]int{int(t.Plan.Shape), size, min(2, int(t.Plan.Turn+0.5))}
 }
 
-// Search tries plans until the budget is spent: the openings, then mutations of the
+// Search tries plans until the budget is spent or it stalls: the openings, then mutations of the
 // leaders. It offers each graph that takes the lead, and returns the best trial of each
 // family, best first.
 func Search(s *local.Search, budget *work.Budget) (leaders []Trial) {
@@ -52,7 +52,10 @@ func Search(s *local.Search, budget *work.Budget) (leaders []Trial) {
 	waiting := plans.openings()
 	trials, graphs := make([]Trial, len(builders)), make([][]graph.Edge, len(builders))
 	stall, patience := s.NewStall(problem.Worst.Mean), 0
-	for tried := 0; tried == 0 || tried < tuning.MostTrials && budget.Used() < 1 && !s.Done() && (tried < patience || !stall.Reached()); tried += len(trials) {
+	goesOn := func(tried int) bool {
+		return tried < tuning.MostTrials && budget.Used() < 1 && !s.Done() && (tried < patience || !stall.Reached())
+	}
+	for tried := 0; tried == 0 || goesOn(tried); tried += len(trials) {
 		for i := range trials {
 			trials[i] = Trial{Plan: trials[0].Plan, Seed: s.Rng.Uint64(), Cost: problem.Worst}
 			if len(waiting) > 0 {
