@@ -18,6 +18,7 @@ const (
 	TiedHubs       = 8       // a clique so small that the next nodes can each join two
 	OpeningSorting = 0.2     // enough high-to-low pairing to show whether it pays
 	OpeningPeers   = 0.3     // likewise for links between peers
+	SpreadShare    = 0.3     // of a high node's stubs go to low ones: with more it would lead nowhere
 	BandRatio      = 6       // of the last rank in a band of peers to the first: narrower ones close short cycles
 	LineChoices    = 32      // for each node: enough to use the hubs up evenly
 	NearlyTree     = 1.1     // edges for each node: with fewer, a wasted edge cuts other nodes off
@@ -50,6 +51,7 @@ const (
 	TiedTurn              = 0.05     // ties need at least this share of the first layer
 	TurnStep, LayerStep   = 0.6, 1.5 // in layers: within one, and to the next
 	SortingStep           = 0.6      // wide, as the best value is flat
+	SpreadingStep         = 0.4      // about twice the best value
 	PeersStep             = 0.3      // narrow, as too many peers leave the forest short
 )
 

@@ -42,7 +42,10 @@ type Plan struct {
 	// largest degrees. After that it takes the smallest first: a leaf depends on
 	// its one link, while a node with many gets by on random ones.
 	Turn float64
-	// Sorting is the share of the leftover stubs that are paired highest degree
+	// Spreading is the share of the leftover stubs that join the lowest degrees to random high
+	// ones. It is 0 with direction.
+	Spreading float64
+	// Sorting is the share of those then left that are paired highest degree
 	// to lowest. The rest are paired at random.
 	Sorting float64
 	// Peers is the share of the other nodes' stubs that the forest leaves for nodes of similar
@@ -99,6 +102,9 @@ func (b *Builder) Build(ctl *task.Control, budget *work.Budget, plan Plan, seed 
 	backbone := b.growForests(ctl, plan, &rng)
 	if plan.Peers > 0 {
 		b.pairPeers(ctl, plan.Hubs, &rng)
+	}
+	if plan.Spreading > 0 {
+		b.spreadLow(ctl, int(plan.Spreading*float64(m-len(b.edges))), &rng)
 	}
 	sorted := int(plan.Sorting*float64(m-len(b.edges))) / len(b.sides)
 	for _, s := range b.sides {

@@ -104,10 +104,31 @@ func TestAnyTwoLinesMeetOnce(t *testing.T) {
 }
 
 // The 13 hubs are too few to touch all leaves, and the 130 next nodes too small for a core.
-func TestSearchFindsLinesThatJoinAllWithinFourSteps(t *testing.T) {
+func TestSearchFindsLines(t *testing.T) {
 	p := searchtest.Of(slices.Concat(slices.Repeat([]int32{50}, 13), slices.Repeat([]int32{12}, 130), slices.Repeat([]int32{1}, 1000)))
-	leaders := Search(&local.Search{Problem: p, Best: &searchtest.Recorder{Nodes: p.Nodes()}, Rng: random.New(1, 1)}, work.Fixed(2e7))
-	if best := leaders[0]; best.Plan.Shape != Lines || best.Cost.Diameter != 4 {
-		t.Errorf("the best trial is %+v", best)
+	if leaders := Search(&local.Search{Problem: p, Best: &searchtest.Recorder{Nodes: p.Nodes()}, Rng: random.New(1, 1)}, work.Fixed(2e7)); leaders[0].Plan.Shape != Lines {
+		t.Errorf("the best trial is %+v", leaders[0])
+	}
+}
+
+// The hubs have just the stubs for a line of four to each of the next 130 nodes, and those for the leaves.
+func TestLinesJoinAllWithinFourSteps(t *testing.T) {
+	p := searchtest.Of(slices.Concat(slices.Repeat([]int32{40}, 13), slices.Repeat([]int32{12}, 130), slices.Repeat([]int32{1}, 1040)))
+	edges := NewBuilder(nil, p).Build(nil, nil, Plan{Shape: Lines, Hubs: 13, Ties: 1, Turn: 1}, 1)
+	if cost := (&searchtest.Recorder{Nodes: p.Nodes()}).Offer(nil, edges); cost.Diameter != 4 {
+		t.Errorf("the cost is %+v", cost)
+	}
+}
+
+func TestSpreadingJoinsTheLowestToAPartOfTheHighest(t *testing.T) {
+	p := searchtest.Of(slices.Concat(slices.Repeat([]int32{20}, 100), slices.Repeat([]int32{2}, 500)))
+	b, rng := NewBuilder(nil, p), random.New(1, 1)
+	copy(b.free, p.Degrees)
+	b.edges = b.edges[:0]
+	b.spreadLow(nil, 300, &rng)
+	// Each high node gives 6 stubs, and each low one both.
+	want := slices.Concat(slices.Repeat([]int32{14}, 50), slices.Repeat([]int32{20}, 50), slices.Repeat([]int32{2}, 350), make([]int32, 150))
+	if !slices.Equal(b.free, want) || slices.ContainsFunc(b.edges, func(e graph.Edge) bool { return e[0] >= 50 || e[1] < 450 }) {
+		t.Errorf("the edges %v leave %v", b.edges, b.free)
 	}
 }

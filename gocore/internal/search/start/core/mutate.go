@@ -13,7 +13,7 @@ import (
 func (s space) mutate(plan Plan, rng *random.Source) Plan {
 	for left := 1 + rng.Below(tuning.MostMutations); left > 0; {
 		before := plan
-		switch rng.Below(12) {
+		switch rng.Below(13) {
 		case 0, 1, 2:
 			s.resize(&plan, rng)
 		case 3, 4:
@@ -41,6 +41,10 @@ func (s space) mutate(plan Plan, rng *random.Source) Plan {
 				plan.Peers = min(1, max(0, plan.Peers+step(rng, tuning.PeersStep)))
 			}
 		case 11:
+			if !s.directed {
+				plan.Spreading = min(1, max(0, plan.Spreading+step(rng, tuning.SpreadingStep)))
+			}
+		case 12:
 			plan.Rising = !plan.Rising
 		}
 		if plan != before {

@@ -58,17 +58,24 @@ func (s space) openings() (plans []Plan) {
 	add(plane)
 	// Cores with just the links that leave them a stub for each other node.
 	dominating := sort.Search(n, func(h int) bool { return int(s.stubs[h]) >= n })
+	var spread []Plan
 	for _, factor := range tuning.DominatingSizes {
 		h := min(n, int(factor*float64(dominating)))
 		if links := s.linksLeaving(h, tuning.Dominated*float64(n-h)); tuning.NestedDensity*links*links > float64(h) {
 			add(Plan{Shape: Nested, Hubs: h, Links: links})
 			add(Plan{Shape: Random, Hubs: h, Links: links, Tilt: 1})
+			if !s.directed {
+				spread = append(spread, Plan{Shape: Nested, Hubs: h, Links: links, Spreading: tuning.OpeningSorting})
+			}
 		}
 	}
 	half := s.fit(Clique, int(s.degrees[s.clique-1])/2)
 	add(Plan{Shape: Nested, Hubs: s.fit(Nested, tuning.NestedWidth*half), Links: float64(half) / 2, Turn: tuning.NeverTurn})
 	add(Plan{Hubs: half, Turn: tuning.NeverTurn})
 	add(s.covering(Lines, s.planes))
+	for _, plan := range spread {
+		add(plan)
+	}
 	for _, h := range []int{s.wholeDegrees(n / tuning.WideCoreParts), s.wholeDegrees(n / tuning.DenseCoreParts)} {
 		if h > s.clique {
 			add(Plan{Shape: Random, Hubs: h, Links: tuning.DenseCoreLinks * s.meanDegree(h), Tilt: 1, Turn: tuning.NeverTurn})

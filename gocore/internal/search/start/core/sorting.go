@@ -2,6 +2,7 @@ package core
 
 import (
 	"dbcm/gocore/internal/random"
+	"dbcm/gocore/internal/search/tuning"
 	"dbcm/gocore/internal/work"
 	"dbcm/gocore/task"
 )
@@ -59,4 +60,33 @@ func (b *Builder) appendFree(vertices []int32, s side, first int32, rng *random.
 		random.Shuffle(rng, vertices[lo:hi])
 	}
 	return vertices
+}
+
+// spreadLow adds up to count edges, without direction. They join all the stubs of the lowest
+// degrees at random to a part of those of the highest, which keep the rest for each other.
+func (b *Builder) spreadLow(ctl *task.Control, count int, rng *random.Source) {
+	pairs, filled := b.edges[len(b.edges):][:count], [2]int{}
+	offer := func(end int, v, stubs int32) {
+		for ; stubs > 0 && filled[end] < count; stubs-- {
+			pairs[filled[end]][end] = v
+			filled[end]++
+		}
+	}
+	for high, low := int32(0), int32(len(b.nodes)-1); high < low && min(filled[0], filled[1]) < count; {
+		if filled[0] <= filled[1] {
+			offer(0, high, int32(float64(tuning.SpreadShare*float64(b.free[high]))+rng.Float()))
+			high++
+		} else {
+			offer(1, low, b.free[low])
+			low--
+		}
+	}
+	pairs = pairs[:min(filled[0], filled[1])]
+	work.Steps(ctl, len(pairs), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			j := i + rng.Below(len(pairs)-i)
+			pairs[i][1], pairs[j][1] = pairs[j][1], pairs[i][1]
+			b.join(pairs[i][0], pairs[i][1]) // writes at or before pairs[i]
+		}
+	})
 }
