@@ -26,6 +26,8 @@ def dense_shapes(n: int) -> dict[str, run.Array]:
         "threshold": threshold_degrees(n, 0),
         "near threshold": threshold_degrees(n, 0.01),
         "half dense, half sparse": np.repeat([n // 2 - 10, 3], n // 2),
+        "sparse, six full hubs": np.repeat([n - 1, 6], [6, n - 6]),
+        "power law 1.8": dbcm.powerlaw_degrees(n, 1.8, 1, n - 1, seed=1),
         "power law 1.5": dbcm.powerlaw_degrees(n, 1.5, 5, n - 1, seed=1),
         "power law 2.5": dbcm.powerlaw_degrees(n, 2.5, n // 30, n - 1, seed=1),
     }

@@ -8,9 +8,10 @@ import (
 // A simple graph is built in one of two ways. Sparse ones are paired and repaired. Dense ones, on
 // which the repair is slow, are laid off. A change to these limits changes seeded graphs.
 const (
-	denseDegree  = 32  // the least mean degree of a dense graph, and size of a dense core
-	denseShare   = 100 // a dense graph joins at least one pair in this many
-	denseRepeats = 20  // pairing gives one of this many edges a twin, or more
+	denseDegree  = 32   // the least mean degree of a dense graph, and size of a dense core
+	denseShare   = 100  // a dense graph joins at least one pair in this many
+	denseRepeats = 20   // pairing gives one of this many edges a twin, or more
+	tightEdges   = 4096 // with fewer, even stalled swaps take only milliseconds
 )
 
 // isDense reports whether to lay off a graph with these out-degrees and in-degrees, which sum to
@@ -43,4 +44,19 @@ func sumOfSquares(degrees []int32) float64 {
 func hasDenseCore(sorted []int32, edges int) bool {
 	size := sort.Search(len(sorted), func(i int) bool { return int(sorted[i]) < i })
 	return size >= denseDegree && size*(size-1) >= edges
+}
+
+// isTight reports whether some number of the largest of these falling degrees need two thirds of
+// the room that the condition of Erdős and Gallai leaves them. Most swaps at such hubs fail, however
+// sparse the graph.
+func isTight(sorted []int32, edges int) bool {
+	demand, room := 0, 0
+	for r := 1; edges >= tightEdges && r <= len(sorted) && int(sorted[r-1]) >= r; r++ {
+		demand += int(sorted[r-1])
+		room += sort.Search(len(sorted), func(i int) bool { return int(sorted[i]) < r }) - 1
+		if 3*demand >= 2*room {
+			return true
+		}
+	}
+	return false
 }

@@ -18,20 +18,22 @@ func TestOnlyDenseDegreesAreLaidOff(t *testing.T) {
 		degrees []int32 // falling
 		dense   bool
 	}{
-		"small":          {regular(8, 10), false},
-		"low degree":     {regular(20, 100), false},
-		"low share":      {regular(40, 1000), false},
-		"sparse hubs":    {slices.Concat(regular(5002, 3), regular(3, 5000)), false},
-		"power law":      {slices.SortedFunc(slices.Values(powerLaw(t, 3000)), func(a, b int32) int { return int(b - a) }), false},
-		"regular":        {regular(50, 1000), true},
-		"hub":            {slices.Concat(regular(998, 1), regular(20, 999)), true},
-		"core in sparse": {slices.Concat(regular(300, 300), regular(2, 20000)), true},
+		"small":           {regular(8, 10), false},
+		"low degree":      {regular(20, 100), false},
+		"low share":       {regular(40, 1000), false},
+		"sparse hubs":     {slices.Concat(regular(2500, 3), regular(3, 5000)), false},
+		"tight hubs":      {slices.Concat(regular(5002, 3), regular(3, 5000)), true},
+		"hubs and leaves": {slices.Concat(regular(500, 20), regular(1, 9700)), true},
+		"power law":       {slices.SortedFunc(slices.Values(powerLaw(t, 3000)), func(a, b int32) int { return int(b - a) }), false},
+		"regular":         {regular(50, 1000), true},
+		"hub":             {slices.Concat(regular(998, 1), regular(20, 999)), true},
+		"core in sparse":  {slices.Concat(regular(300, 300), regular(2, 20000)), true},
 	} {
 		stubs := 0
 		for _, k := range c.degrees {
 			stubs += int(k)
 		}
-		if got := isDense(c.degrees, c.degrees, stubs) || hasDenseCore(c.degrees, stubs/2); got != c.dense {
+		if got := isDense(c.degrees, c.degrees, stubs) || hasDenseCore(c.degrees, stubs/2) || isTight(c.degrees, stubs/2); got != c.dense {
 			t.Errorf("%s: dense is %v", name, got)
 		}
 	}
@@ -64,6 +66,26 @@ func TestDegreesOfDenseGraphsAreBuilt(t *testing.T) {
 		opts := Options{P: float64(seed%3) / 2, Simple: true, Connected: true, Retry: seed%5 == 0, Seed: seed}
 		generate(t, oneThread, degrees, opts)
 		generateArcs(t, degrees, degrees, opts)
+	}
+}
+
+func TestSparseDegreesWithTightHubsAreBuilt(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	for seed := range uint64(60) {
+		n, hubs := 5000+rng.Int32N(2000), 1+rng.Int32N(40)
+		var edges []graph.Edge
+		for v := int32(1); v < n; v++ { // the largest hubs take most nodes, so the tree may not fit
+			joined := min(v, hubs, 1+int32(rng.ExpFloat64()*float64(seed%4)))
+			first := rng.Int32N(min(v, hubs)-joined+1) * int32(seed%2)
+			for u := range joined {
+				edges = append(edges, graph.Edge{first + u, v})
+			}
+			if v > hubs+1 && rng.IntN(10) < int(seed%3) {
+				edges = append(edges, graph.Edge{v - 1, v})
+			}
+		}
+		opts := Options{P: float64(seed%5) / 4, Simple: true, Connected: true, Seed: seed}
+		generate(t, oneThread, testgraph.Degrees(int(n), edges), opts)
 	}
 }
 

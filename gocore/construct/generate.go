@@ -39,8 +39,9 @@ func (o Options) check() error {
 // Generate returns a graph in which node i has degree degrees[i]: a greedy tree
 // whose edges are accepted with probability P, in the order of construction,
 // followed by a uniform pairing of the stubs that are left. It succeeds, in
-// near-linear time, whenever a graph of the requested kind exists. In a dense
-// simple graph, the stubs that are left are joined by wiring.LayOff instead.
+// near-linear time, whenever a graph of the requested kind exists. In a simple
+// graph that is dense, or whose hubs are, the stubs that are left are joined by
+// wiring.LayOff instead.
 //
 // The edges are written to out, which must be nil or hold exactly that many.
 func Generate(ctl *task.Control, degrees []int32, opts Options, out []graph.Edge) (edges []graph.Edge, err error) {
@@ -63,7 +64,7 @@ func Generate(ctl *task.Control, degrees []int32, opts Options, out []graph.Edge
 	var scratch arena.Arena
 	defer scratch.Release()
 	nodes, free := rank.ByDegree(ctl, &scratch, degrees)
-	dense := opts.Simple && (isDense(degrees, degrees, 2*m) || hasDenseCore(free, m))
+	dense := opts.Simple && (isDense(degrees, degrees, 2*m) || hasDenseCore(free, m) || isTight(free, m))
 	tree := growTree(ctl, nodes, free, opts, seeds.Uint64(), out)
 	work.Report(ctl, 0.2, 0)
 	var intact bool
