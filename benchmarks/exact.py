@@ -1,4 +1,4 @@
-"""The exact cases and the lower bound: their time, and how tight the bound is.
+"""The time of the exact cases and of the lower bound, and the paper's annealing on karate.
 
 Times are processor seconds, with a stable sort of the same degrees as a yardstick.
 """
@@ -8,7 +8,6 @@ from __future__ import annotations
 import time
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,11 +16,8 @@ import dbcm
 from _harness import (
     describe_machine,
     format_time,
-    load_edges,
-    network_index,
     print_header,
     print_row,
-    shared_folder,
 )
 
 BOUND_SIZES = (100, 1000, 10_000, 1_000_000)
@@ -88,37 +84,6 @@ def print_bound_times() -> None:
         print_row([name, *map(format_time, times)])
 
 
-def recorded_means() -> dict[str, float]:
-    """Return the `optimize` column of the real degree sequences in docs/benchmarks.md."""
-    page = (Path(__file__).parents[1] / "docs" / "benchmarks.md").read_text(encoding="utf-8")
-    section = page.split("### Real degree sequences")[1].split("\n#")[0]
-    head, _, *rows = (line.split("|") for line in section.splitlines() if line.startswith("|"))
-    column = head.index(" `optimize` ")
-    return {row[1].split()[0]: float(row[column]) for row in rows}
-
-
-def print_gaps() -> None:
-    """Print how far the recorded results on real degree sequences are above the bound."""
-    if (shared := shared_folder()) is None:
-        return
-    means = recorded_means()
-    small: list[float] = []
-    large: list[float] = []
-    for row in network_index(shared):
-        bound = dbcm.lower_bound(np.bincount(load_edges(shared, row["name"]).ravel()))
-        (small if int(row["nodes"]) <= 500 else large).append(means[row["name"]] / bound - 1)
-    groups = {
-        "up to 500 nodes": small,
-        "larger": large,
-        "larger, used in development": large[::2],
-        "larger, held out": large[1::2],
-    }
-    print_header(["networks", "count", "mean gap", "median", "largest"])
-    for group, gaps in groups.items():
-        figures = np.mean(gaps), np.median(gaps), max(gaps)
-        print_row([group, len(gaps), *(f"{gap:.1%}" for gap in figures)])
-
-
 def print_karate() -> None:
     """Print what the paper's annealing reaches on the karate club's degrees."""
     import networkx as nx
@@ -134,5 +99,4 @@ if __name__ == "__main__":
     print(describe_machine())
     print_times()
     print_bound_times()
-    print_gaps()
     print_karate()
