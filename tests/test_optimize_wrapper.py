@@ -126,6 +126,12 @@ def test_the_result_says_why_the_search_stopped(degrees, options, reason):
     assert dbcm.generate(degrees).stopped is None
 
 
+def test_a_search_that_ceases_to_gain_ends_only_under_effort():
+    degrees = [1000] * 5 + [2] * 4990  # a core that joins all leaves, and then nothing to gain
+    assert dbcm.optimize(degrees, effort=0.3, seed=1).stopped == "stalled"
+    assert dbcm.optimize(degrees, time_limit=0.5, seed=1).stopped == "budget"
+
+
 def test_a_refused_allocation_is_reported_and_the_best_network_kept():
     run("""
         import warnings

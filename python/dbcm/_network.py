@@ -183,7 +183,8 @@ class Network(GraphLike):
         """Why `optimize` or `add_edges` ended; None for other methods.
 
         "optimal" by proof; "budget" when more may find a better network; "stalled" when no
-        method could use the rest of it; "memory" when a method did not fit; or "interrupted".
+        method could use the rest of it, or gain enough from it; "memory" when a method did not
+        fit; or "interrupted".
         """
         return self._facts.get("stopped")
 

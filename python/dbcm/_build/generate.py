@@ -48,7 +48,7 @@ def generate(
     This is the degree-biased configuration model (DBCM) of Vila-Miñana and
     Radicchi: a tree grows greedily from the largest hub, and the stubs left
     over are paired at random. ``simple=False, connected=False`` gives the
-    paper's model exactly. The repairs to a simple, connected graph bias the
+    paper's model exactly. Making the graph simple and connected biases the
     draw, even at p = 0: for a null model, use `randomize`.
 
     With direction, trees grow out of and into the hubs. That extension is not the paper's.

@@ -63,7 +63,8 @@ def optimize(
     objective : "aspl" or "diameter"
         "diameter" ranks by diameter first and by average path length second.
     effort : float
-        Scales a fixed amount of work, so that a seed repeats the result.
+        Scales a fixed amount of work, so that a seed repeats the result. On a large graph, a
+        search that has nearly ceased to gain ends sooner, with ``stopped == "stalled"``.
     time_limit : float, optional
         Seconds to search for, in place of `effort`. The result then depends on
         the machine.
