@@ -35,7 +35,7 @@ type End int
 
 const (
 	Spent   End = iota // its budget, or it was stopped
-	Stalled            // never on the clock, where the time is the user's choice
+	Stalled            // it gained too little
 	TooDeep            // the paths are too long for a screen, so it did nothing
 )
 
@@ -72,7 +72,7 @@ func (s *Search) newDescent(owner *arena.Arena, budget *work.Budget, start []gra
 		d.mover.reset(s.Ctl)
 	}
 	d.interval = min(1.0/tuning.Checkpoints, tuning.CheckpointUnits/float64(budget.Left(s.Ctl.Workers())+1))
-	if !budget.IsTimed() && s.Whole != nil {
+	if s.Whole != nil {
 		d.stall = s.NewStall(d.startCost.Mean)
 		own := (1 - s.Whole.Used()) * float64(budget.Left(1)) / float64(s.Whole.Left(1)+1) // its share of the whole
 		d.interval = min(d.interval, tuning.StallShare/own)

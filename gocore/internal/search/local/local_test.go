@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sync/atomic"
 	"testing"
-	"time"
 
 	"dbcm/gocore/graph"
 	"dbcm/gocore/internal/random"
@@ -169,23 +168,18 @@ func TestARollbackLoadsTheGraphThatHadTheBestCost(t *testing.T) {
 	}
 }
 
-func TestADescentStallsOnlyWithoutGainsAndOffTheClock(t *testing.T) {
+func TestADescentStallsOnlyWithoutGains(t *testing.T) {
 	falling := make([]float64, 100)
 	for i := range falling {
 		falling[i] = 200 - float64(i)
 	}
 	flat := slices.Repeat([]float64{5}, 100)
 	for i, c := range []struct {
-		means  []float64
-		budget func() *work.Budget
-		want   End
-	}{
-		{flat, func() *work.Budget { return work.Fixed(2e8) }, Stalled},
-		{falling, func() *work.Budget { return work.Fixed(2e8) }, Spent},
-		{flat, func() *work.Budget { return work.Timed(100 * time.Millisecond) }, Spent},
-	} {
+		means []float64
+		want  End
+	}{{flat, Stalled}, {falling, Spent}} {
 		s, _, start := newSearch(400, 800)
-		s.Best, s.Whole = &scripted{means: c.means}, c.budget()
+		s.Best, s.Whole = &scripted{means: c.means}, work.Fixed(2e8)
 		if got := s.Descend(s.Whole.Part(1), start); got != c.want || (got == Stalled) != (s.Whole.Used() < 0.5) {
 			t.Errorf("case %d ends with %v, after %.2f of the budget", i, got, s.Whole.Used())
 		}

@@ -52,7 +52,7 @@ func (s *solver) descend() {
 	}
 	end := s.Descend(s.budget.Part(share), s.best.edges)
 	s.climbs = s.climbs || end == local.TooDeep && s.NeedsCycles()
-	s.stalled = end != local.Spent && !isSmall(s.Problem) && !s.climbs
+	s.stalled = end == local.Stalled || end == local.TooDeep && !isSmall(s.Problem) && !s.climbs
 }
 
 func (s *solver) supportsClimbing() bool { return s.climbs && s.canSearch() }

@@ -58,7 +58,7 @@ func Solve(ctl *task.Control, p *problem.Problem, budget *work.Budget, seed uint
 	defer stop()
 	s := &solver{budget: budget, First: first}
 	s.Search = local.Search{Problem: p, Best: &s.best, Rng: random.New(seed, 1)}
-	if !p.NeedsCycles() && p.Objective == problem.MeanOnly {
+	if !budget.IsTimed() && !p.NeedsCycles() && p.Objective == problem.MeanOnly { // a time limit is the user's to spend
 		s.Whole = budget
 	}
 	s.Ctl, s.Finish = controls(ctl, budget)

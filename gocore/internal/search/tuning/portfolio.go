@@ -21,7 +21,7 @@ const (
 
 // A method has stalled once StallShare of the whole budget has shortened paths by less than StallGain.
 const (
-	StallShare, StallGain = 0.05, 0.0004
+	StallShare, StallGain = 0.05, 0.0005
 	StallTrials           = 24 // the least without a gain, as most plans fail
 )
 
