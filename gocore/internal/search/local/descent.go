@@ -84,6 +84,9 @@ func (s *Search) newDescent(owner *arena.Arena, budget *work.Budget, start []gra
 func (d *descent) run() End {
 	s := d.search
 	hottest := tuning.DescentTemperature * float64(s.Nodes()) * float64(s.Nodes()) / float64(s.Edges)
+	if d.isCold() {
+		hottest = 0
+	}
 	schedule := Schedule{Target: func(progress float64) float64 { return hottest * max(0, 1-progress/tuning.DescentFreeze) }}
 	chain := Chain{Best: problem.Worst}
 	// A stop may cut a step short, but never a swap.
@@ -105,6 +108,10 @@ func (d *descent) run() End {
 	return Spent
 }
 
+// isCold reports that the noise of the estimates is heat enough. More would only make swaps
+// that gain nothing, and put the weights out of date.
+func (d *descent) isCold() bool { return d.screen.Sparse() && d.mover == nil }
+
 func (d *descent) step(c *Chain) (tried int) {
 	progress := c.Meter.Used()
 	if progress > d.due && d.steps >= tuning.CheckpointSteps {
@@ -121,6 +128,9 @@ func (d *descent) step(c *Chain) (tried int) {
 		Confirmed:   tuning.ConfirmedShare,
 		Doubt:       tuning.FirstDoubt + float64((tuning.LastDoubt-tuning.FirstDoubt)*progress),
 		Temperature: c.Temperature,
+	}
+	if d.isCold() {
+		test.Confirmed = tuning.ColdConfirmedShare
 	}
 	if d.mover != nil {
 		d.mover.steer(progress)

@@ -173,11 +173,10 @@ func (s *solver) supportsCores() bool { return s.canSearch() && s.Loose }
 // searchCores tries constructions. The best one is not always the best after a descent, so
 // where the budget allows, the leaders each get a short one.
 func (s *solver) searchCores() {
-	small, ample := s.Nodes() <= tuning.SmallNodes, s.unitsPerEdge() >= tuning.AmpleUnits
-	share := tuning.CoreShare
+	small, share := s.Nodes() <= tuning.SmallNodes, tuning.CoreShare
 	if small || s.nearlyRegular() {
 		share = tuning.TokenCoreShare
-	} else if !ample {
+	} else if s.unitsPerEdge() < tuning.SettledUnits {
 		share = tuning.ShortCoreShare
 	}
 	leaders := core.Search(&s.Search, s.budget.Part(share))

@@ -54,8 +54,7 @@ func (b *batch) draw(s *Screen, count int, temperature float64) {
 		word := rng.Uint64()
 		first := b.lo + (i*spacing+int(word&0xffff)*spacing>>16)>>16
 		u, v := s.arcs.At(first)
-		window := max(arcs>>(2*(word>>32*tuning.Windows>>32)), min(arcs, tuning.LeastWindow))
-		x, y := s.arcs.At(s.arcs.Near(&rng, first, window))
+		x, y := s.arcs.At(s.arcs.Near(&rng, first, window(arcs, int(word>>32*tuning.Windows>>32))))
 		move := rewire.Move{u, v, x, y}
 		if !move.Obeys(p.Rules) {
 			continue
@@ -70,6 +69,9 @@ func (b *batch) draw(s *Screen, count int, temperature float64) {
 	}
 	b.rng = rng
 }
+
+// window returns the width of a window on that many arcs, which narrows with its rank.
+func window(arcs, rank int) int { return max(arcs>>(2*rank), min(arcs, tuning.LeastWindow)) }
 
 // drawBy is draw for a test that has its own.
 func (b *batch) drawBy(s *Screen, count int, test Test) {

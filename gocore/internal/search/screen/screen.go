@@ -20,6 +20,7 @@ type Screen struct {
 	ctl       *task.Control
 	graph     *rewire.Graph
 	arcs      *rewire.Arcs
+	heavy     []int32 // some of them; see findHeavy
 	firstLeaf int32
 	reach     *reach
 	filter    *returnFilter // nil where paths are too short for it to matter, or cannot turn back
@@ -61,7 +62,11 @@ func New(ctl *task.Control, owner *arena.Arena, g *rewire.Graph, levels int, rng
 	} else if !g.Problem.Directed() {
 		s.firstLeaf = int32(sort.Search(n, func(v int) bool { return degrees[v] < 2 }))
 	}
-	if levels >= tuning.FilterLevels && !g.Problem.Directed() {
+	filterLevels := tuning.FilterLevels
+	if s.Sparse() {
+		filterLevels = tuning.SparseFilterLevels
+	}
+	if levels >= filterLevels && !g.Problem.Directed() {
 		s.filter = newReturnFilter(owner, n)
 	}
 	arcs, seed := s.arcs.Len(), rng.Uint64()
@@ -101,9 +106,15 @@ func (s *Screen) Step(meter *work.Meter, test Test, try func(move rewire.Move, a
 		units += int64(len(s.audit.claims)) * (tuning.JudgeUnits(s.reach.levels) + tuning.PassedUnits)
 		s.audit.settle(s, test.Confirmed)
 	}
+	heavyTries := 0
+	if s.Sparse() && test.Draw == nil {
+		heavyTries = int(tuning.HeavyTries * float64(s.tries))
+		units += int64(heavyTries*len(s.batches)) * tuning.PassedUnits
+	}
 	work.Each(s.ctl, len(s.batches), func(_, i int) {
 		if test.Draw == nil {
 			s.batches[i].draw(s, s.tries, test.Temperature)
+			s.batches[i].drawHeavy(s, heavyTries)
 		} else {
 			s.batches[i].drawBy(s, s.tries, test)
 		}
@@ -145,6 +156,9 @@ func (s *Screen) survey() (units int64) {
 	if s.weighedAt < 0 || churned || s.steps-s.weighedAt >= tuning.WeightSteps {
 		s.weigher.update(s.ctl, arrays, s.reach)
 		units += tuning.WeighUnits(n, m, levels)
+		if s.Sparse() {
+			s.findHeavy()
+		}
 		s.made, s.weighedAt = 0, s.steps
 	}
 	s.steps++

@@ -66,21 +66,28 @@ const (
 	WeightSteps, WeightChurn, LeastChurn = 32, 0.15, 16
 	// PriorRoots is how many roots' worth of belief goes to "every neighbour but one
 	// depends on the node", for the distances at which few roots lie.
-	PriorRoots   = 0.25
-	TailShare    = 0.02 // of the pairs may lie beyond the last level, since each level costs the same
-	LeastLevels  = 3    // a swap changes nothing at distance one, and needs a level beyond two
-	MostLevels   = 40   // time and memory grow with the levels, and the estimate fades
-	FilterLevels = 6    // on shorter paths, few roots have the time to come back
+	PriorRoots         = 0.25
+	TailShare          = 0.02 // of the pairs may lie beyond the last level, since each level costs the same
+	LeastLevels        = 3    // a swap changes nothing at distance one, and needs a level beyond two
+	MostLevels         = 40   // time and memory grow with the levels, and the estimate fades
+	FilterLevels       = 6    // on shorter paths, few roots have the time to come back
+	SparseFilterLevels = 8    // the same on a large graph, where the filter takes longer than the search
 
 	// Swaps between nodes of similar degree succeed more often, and others gain more. So
 	// the second arc comes from one of Windows, each a quarter as wide as the last.
 	Windows     = 6
 	LeastWindow = 256 // arcs, so that the same swaps do not keep coming
+
+	// On a large graph, the HeavyShare of the arcs that join the largest degrees get
+	// HeavyTries more swaps for each ordinary one.
+	HeavyShare, HeavyTries = 0.02, 0.2
+	HeavySample            = 4096 // arcs tell where that share begins
+	HeavyWindows           = 3    // fewer than Windows, as there are fewer arcs
 )
 
 // The audit of a screen's margins, in standard errors.
 const (
-	FirstExtraMargin = 1.5  // cautious, since a few wrong swaps at hubs undo many good ones
+	FirstExtraMargin = 0.7  // a few wrong swaps at hubs undo many good ones, but early gains are mostly real
 	MostExtraMargin  = 4    // luck never gets that far
 	AuditSteering    = 2    // for a shortfall of one standard error in each swap
 	AuditDamping     = 30   // swaps, so that a handful cannot move a margin far
@@ -91,6 +98,7 @@ const (
 const (
 	DescentMargin         = 0.7      // standard errors, before the audit's: where most claims hold, a wrong swap is soon undone
 	ConfirmedShare        = 0.4      // with less, the swaps that barely pass are losses
+	ColdConfirmedShare    = 0.25     // the same without a temperature, whose allowances count as confirmed
 	FirstDoubt, LastDoubt = 0.3, 0.1 // late gains are small, and need the full sample's precision
 	DescentTemperature    = 0.03     // of the pairs for each edge, at the start: lets it cross plateaus
 	DescentFreeze         = 0.9      // of the budget, from which it only goes downhill

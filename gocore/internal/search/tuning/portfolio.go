@@ -44,8 +44,9 @@ const (
 
 // Which stages run, and their shares.
 const (
-	SmallNodes = 128 // up to here exact annealing does nearly all the work
-	AmpleUnits = 1e5 // for each edge: with less, only cores and one descent pay
+	SmallNodes   = 128 // up to here exact annealing does nearly all the work
+	AmpleUnits   = 1e5 // for each edge: with less, only cores and one descent pay
+	SettledUnits = 4e4 // for each edge: from here CoreShare pays for some 200 plans
 
 	SymmetryShare     = 0.15 // where degrees differ, since a core may well win
 	SmallRegularShare = 0.5  // on small graphs, annealing without symmetry can catch up
@@ -53,7 +54,7 @@ const (
 	WarmingShare      = 0.2  // for breaking the symmetry, which gains little
 
 	CoreShare       = 0.2     // enough for the plans to settle
-	ShortCoreShare  = 0.4     // without an ample budget, cores gain more than swaps
+	ShortCoreShare  = 0.4     // below SettledUnits, where cores gain more than swaps
 	TokenCoreShare  = 0.03    // without hubs, or where annealing finds the core by itself
 	CoreFinalists   = 4       // get a short descent, since the best core is not always best after it
 	FinalistGap     = 1.012   // a graph farther behind than this does not catch up
