@@ -8,24 +8,24 @@ import (
 	"dbcm/gocore/internal/work"
 )
 
-// findHeavy lists the arcs that most walks of three steps lead through. They join hubs, so
-// they are few, yet a swap of two gains as much as thousands of others.
+// findHeavy lists the arcs whose ends have the largest product of weights, such as the links
+// between hubs. They are few, yet a swap of two can gain as much as thousands of others.
 func (s *Screen) findHeavy() {
 	p, count := s.graph.Problem, s.arcs.Len()
-	walks := func(arc int) int64 {
+	load := func(arc int) int64 {
 		u, v := s.arcs.At(arc)
-		return int64(p.Degrees[p.Twin(u)]) * int64(p.Degrees[p.Twin(v)])
+		return s.weigher.total(p.Twin(u)) * s.weigher.total(p.Twin(v))
 	}
 	var sample []int64
 	for arc := 0; arc < count; arc += 1 + count/tuning.HeavySample {
-		sample = append(sample, walks(arc))
+		sample = append(sample, load(arc))
 	}
 	slices.Sort(sample)
 	least := sample[int((1-tuning.HeavyShare)*float64(len(sample)))]
 	s.heavy = s.heavy[:0]
 	work.Steps(s.ctl, count, func(lo, hi int) {
 		for arc := lo; arc < hi; arc++ {
-			if walks(arc) >= least {
+			if load(arc) >= least {
 				s.heavy = append(s.heavy, int32(arc))
 			}
 		}

@@ -85,6 +85,14 @@ func (w *weigher) unseen(ends rewire.Move) (variance int64) {
 	return variance / rowWords
 }
 
+// total adds up v's largest weight for each word.
+func (w *weigher) total(v int32) (sum int64) {
+	for _, most := range &w.weights[int(v)*w.levels] {
+		sum += int64(most)
+	}
+	return sum
+}
+
 // weigh returns v's weight at one level. A neighbour is behind v for the roots that are
 // critical for both, and brings the nodes behind it along.
 func (w *weigher) weigh(neighbours []int32, r *reach, v int32, level int) (weights [rowWords]float32) {

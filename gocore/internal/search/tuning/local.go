@@ -78,7 +78,7 @@ const (
 	Windows     = 6
 	LeastWindow = 256 // arcs, so that the same swaps do not keep coming
 
-	// On a large graph, the HeavyShare of the arcs that join the largest degrees get
+	// On a large graph, the HeavyShare of the arcs on which most nodes depend get
 	// HeavyTries more swaps for each ordinary one.
 	HeavyShare, HeavyTries = 0.02, 0.2
 	HeavySample            = 4096 // arcs tell where that share begins
