@@ -110,7 +110,7 @@ func (d *descent) run() End {
 
 // isCold reports that the noise of the estimates is heat enough. More would only make swaps
 // that gain nothing, and put the weights out of date.
-func (d *descent) isCold() bool { return d.screen.Sparse() && d.mover == nil }
+func (d *descent) isCold() bool { return d.screen.Noisy() && d.mover == nil }
 
 func (d *descent) step(c *Chain) (tried int) {
 	progress := c.Meter.Used()

@@ -98,6 +98,9 @@ func (s *Screen) Reset() {
 // Sparse reports whether most swaps pass or fail before all nodes have been their roots.
 func (s *Screen) Sparse() bool { return s.reach.cycle > tuning.SparseSteps }
 
+// Noisy reports whether even the longest test ends before all nodes have been its roots.
+func (s *Screen) Noisy() bool { return s.reach.cycle > tuning.LongestTest }
+
 // Step takes fresh roots and swaps, and returns the number of those swaps. It hands each
 // swap that passes and is still valid to try, which reports whether it made the move.
 func (s *Screen) Step(meter *work.Meter, test Test, try func(move rewire.Move, allowance float64) bool) (tried int) {
