@@ -3,6 +3,10 @@ package construct
 import (
 	"slices"
 	"sort"
+
+	"dbcm/gocore/internal/arena"
+	"dbcm/gocore/internal/rank"
+	"dbcm/gocore/task"
 )
 
 // A simple graph is built in one of two ways. Sparse ones are paired and repaired. Dense ones, on
@@ -12,6 +16,7 @@ const (
 	denseShare   = 100  // a dense graph joins at least one pair in this many
 	denseRepeats = 20   // pairing gives one of this many edges a twin, or more
 	tightEdges   = 4096 // with fewer, even stalled swaps take only milliseconds
+	tightShare   = 1024 // a tight digraph joins at least one pair in this many, to pay for its matrix
 )
 
 // isDense reports whether to lay off a graph with these out-degrees and in-degrees, which sum to
@@ -59,4 +64,20 @@ func isTight(sorted []int32, edges int) bool {
 		}
 	}
 	return false
+}
+
+// hasTightArcs is isTight for the lesser of each node's two degrees. Where hubs are large one way
+// only, pairing and repair are slower than laying off, but give shorter paths.
+func hasTightArcs(ctl *task.Control, out, in []int32, arcs int) bool {
+	if n := len(out); arcs < tightEdges || n > arcs/n*tightShare {
+		return false
+	}
+	var scratch arena.Arena
+	defer scratch.Release()
+	lesser := arena.Make[int32](&scratch, len(out))
+	for v := range lesser {
+		lesser[v] = min(out[v], in[v])
+	}
+	_, sorted := rank.ByDegree(ctl, &scratch, lesser)
+	return isTight(sorted, arcs)
 }

@@ -89,6 +89,31 @@ func TestSparseDegreesWithTightHubsAreBuilt(t *testing.T) {
 	}
 }
 
+func TestDigraphsWithTightHubsAreLaidOffWhileTheirMatrixIsSmall(t *testing.T) {
+	hubs := func(n int) []int32 { return slices.Concat(regular(int32(n-1), 3), regular(3, n-3)) }
+	for name, c := range map[string]struct {
+		out, in []int32
+		tight   bool
+	}{
+		"both ways": {hubs(1000), hubs(1000), true},
+		"out only":  {hubs(1000), slices.Concat(regular(6, 988), regular(5, 12)), false},
+		"in only":   {regular(4, 1200), slices.Concat(regular(1199, 3), regular(2, 6), regular(1, 1191)), false},
+		"regular":   {regular(6, 1000), regular(6, 1000), false},
+		"too large": {hubs(10_000), hubs(10_000), false},
+	} {
+		arcs := 0
+		for _, k := range c.out {
+			arcs += int(k)
+		}
+		if got := hasTightArcs(nil, c.out, c.in, arcs); got != c.tight {
+			t.Errorf("%s: tight is %v", name, got)
+		}
+		for seed := range uint64(3) {
+			generateArcs(t, c.out, c.in, Options{P: float64(seed) / 2, Simple: true, Connected: true, Seed: seed})
+		}
+	}
+}
+
 func TestADenseGraphKeepsTheGreedyTree(t *testing.T) {
 	for _, degrees := range [][]int32{regular(60, 200), regular(198, 200), slices.Concat(regular(80, 100), regular(2, 600))} {
 		tree := algorithmOne(degrees)

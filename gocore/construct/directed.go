@@ -49,7 +49,7 @@ func wireArcs(ctl *task.Control, out, in []int32, opts Options, seeds *random.So
 	trees := growTrees(ctl, &scratch, out, in, opts, seeds.Uint64(), arcs)
 	work.Report(ctl, 0.2, 0)
 	var intact bool
-	if opts.Simple && isDense(out, in, len(arcs)) {
+	if opts.Simple && (isDense(out, in, len(arcs)) || hasTightArcs(ctl, out, in, len(arcs))) {
 		intact = wiring.LayOffArcs(ctl, trees.outFree, trees.inFree, arcs, trees.size, seeds.Uint64())
 	} else {
 		nodes := arena.Make[int32](&scratch, n)
