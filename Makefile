@@ -35,8 +35,10 @@ lint: .venv/with-dev .venv/bin/staticcheck
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
 
+# The bounds start no goroutine, and the race detector makes their enumerations slow.
 test-go: .venv/ready
-	$(GO) test -race $(GO_PACKAGES)
+	$(GO) test -race $$(go list $(GO_PACKAGES) | grep -v /internal/bound)
+	$(GO) test ./gocore/internal/bound
 	$(GO) test -tags purego $$(find ./gocore -name '*.s' -exec dirname {} \; | sort -u)
 
 test-python: .venv/with-dev .venv/bin/apidiff
