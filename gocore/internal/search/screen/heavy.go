@@ -22,7 +22,6 @@ func (s *Screen) findHeavy() {
 	}
 	slices.Sort(sample)
 	least := sample[int((1-tuning.HeavyShare)*float64(len(sample)))]
-	s.heavy = s.heavy[:0]
 	work.Steps(s.ctl, count, func(lo, hi int) {
 		for arc := lo; arc < hi; arc++ {
 			if load(arc) >= least {

@@ -20,7 +20,7 @@ type Screen struct {
 	ctl       *task.Control
 	graph     *rewire.Graph
 	arcs      *rewire.Arcs
-	heavy     []int32 // some of them; see findHeavy
+	heavy     []int32 // some of them, or none until findHeavy has seen the latest weights
 	firstLeaf int32
 	reach     *reach
 	filter    *returnFilter // nil where paths are too short for it to matter, or cannot turn back
@@ -111,6 +111,9 @@ func (s *Screen) Step(meter *work.Meter, test Test, try func(move rewire.Move, a
 	}
 	heavyTries := 0
 	if s.Sparse() && test.Draw == nil {
+		if len(s.heavy) == 0 {
+			s.findHeavy()
+		}
 		heavyTries = int(tuning.HeavyTries * float64(s.tries))
 		units += int64(heavyTries*len(s.batches)) * tuning.PassedUnits
 	}
@@ -159,10 +162,7 @@ func (s *Screen) survey() (units int64) {
 	if s.weighedAt < 0 || churned || s.steps-s.weighedAt >= tuning.WeightSteps {
 		s.weigher.update(s.ctl, arrays, s.reach)
 		units += tuning.WeighUnits(n, m, levels)
-		if s.Sparse() {
-			s.findHeavy()
-		}
-		s.made, s.weighedAt = 0, s.steps
+		s.made, s.weighedAt, s.heavy = 0, s.steps, s.heavy[:0]
 	}
 	s.steps++
 	return units
